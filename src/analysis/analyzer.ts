@@ -1,0 +1,47 @@
+import type { TokenBuffer } from './token-buffer.js';
+
+/** Turns text into terms, the same way in every runtime. */
+export interface Analyzer {
+  /** Stored in the index with `version`. Opening an index with another version of its analyzer is refused. */
+  readonly name: string;
+  readonly version: number;
+  /** Whether every token is followed by a `SURFACE` token, as in analyzers that stem. */
+  readonly stems: boolean;
+  /** Replaces the contents of `tokens` with the tokens to index for `text`. */
+  analyze(text: string, tokens: TokenBuffer): void;
+  /** Reads query text, skipping tokens of more than `maxTokenLength` characters. */
+  queryWords(text: string, maxTokenLength?: number): QueryWord[];
+  /** Folds a prefix, a pattern's literal text or a range bound as terms are folded, with no splitting or stemming. */
+  normalize(text: string): string;
+}
+
+/** A term to look up for query text. */
+export interface QueryTerm {
+  term: string;
+  /** The form before stemming, where the analyzer stems. */
+  surface?: string;
+  /** Counted from the start of the query text, so that the terms of all its words, taken together, are its phrase. */
+  position: number;
+  span: number;
+  /** A stop word: indexed like any other, and discounted in free text. */
+  stop: boolean;
+}
+
+/** What a person would call one word of a query. A document has the word if it has one of `wholes`, or its `parts`. */
+export interface QueryWord {
+  /**
+   * - `word`: one part.
+   * - `compound`: parts such as those of `snake_case`.
+   * - `run`: the bigrams of a script without spaces; it may be several words, so `minimumParts` of them are enough.
+   * - `substring`: n-grams, which must all stand in order.
+   */
+  kind: 'word' | 'compound' | 'run' | 'substring';
+  /** String indexes into the query text. */
+  start: number;
+  end: number;
+  /** At least one, at rising positions. */
+  parts: QueryTerm[];
+  /** Terms that stand for all of the parts at once, the most exact first: `node.js`, then `nodejs`. */
+  wholes: QueryTerm[];
+  minimumParts: number;
+}

@@ -1,0 +1,130 @@
+import type { Limits } from '../base/limits.js';
+import type { Query } from '../query/query.js';
+import type { AnyDocument, DocumentId, SchemaDefinition } from '../schema/definition.js';
+import type { SearchOptions, SuggestOptions, Synonyms } from '../search/request.js';
+import type { Explanation, SearchResult, Suggestions } from '../search/result.js';
+
+/** The options of `openIndex` that are plain data, and mean the same on every platform. */
+export interface IndexOptions<Schema extends SchemaDefinition = SchemaDefinition> {
+  /** Stored with the index, so reopening needs none. With none at all, types are inferred from the documents. */
+  schema?: Schema;
+  /** Bytes of index pages kept in memory. Default: 256 MB. */
+  memoryBudget?: number;
+  /** Bytes that new documents may take in memory before they are written as a segment. Default: 64 MB. */
+  bufferBytes?: number;
+  limits?: Partial<Limits>;
+  synonyms?: Synonyms;
+  /** How segments are merged in the background; `false` for only when `merge` is called. */
+  mergePolicy?: false | MergePolicyOptions;
+  /** If the stored schema or analyzers do not fit the given ones, rebuild from the stored documents while opening. */
+  reindex?: boolean;
+}
+
+export interface MergePolicyOptions {
+  /** What a segment's size is measured in. Default: `'bytes'`. */
+  by?: 'bytes' | 'documents';
+  /** How many segments of like size are merged at once. Default: 10. */
+  mergeFactor?: number;
+  /** Segments below this size count as one level. */
+  minMergeSize?: number;
+  /** Segments of this size, or with this many documents, are not merged in the background. */
+  maxMergeSize?: number;
+  maxMergeDocuments?: number;
+  /** Whether deleted documents are left out of a segment's size. Default: true. */
+  calibrateByDeletes?: boolean;
+  /** Write merged segments in this order, so that a search sorted the same way can stop early. */
+  sort?: SearchOptions['sort'];
+}
+
+/** Documents to add: one, or any number from an iterable. */
+export type Documents<Doc> = Doc | Iterable<Doc> | AsyncIterable<Doc>;
+
+export interface Progress {
+  done: number;
+  /** Absent where it is not known, as when adding from a stream. */
+  total?: number;
+}
+
+export interface TaskOptions {
+  onProgress?: (progress: Progress) => void;
+  /** Aborting before the commit leaves the index as it was. */
+  signal?: AbortSignal;
+}
+
+export interface MergeOptions extends TaskOptions {
+  /** Default: 1, unless only `expungeDeletes` is asked for. */
+  maxSegments?: number;
+  /** Rewrite the segments that hold deleted documents. */
+  expungeDeletes?: boolean;
+}
+
+export interface IndexStats {
+  documents: number;
+  segments: number;
+  bytes: number;
+  /** Documents that are deleted, and take space until a merge. */
+  deletedDocuments: number;
+  /** Bytes held in memory, within `memoryBudget`. */
+  residentBytes: number;
+  generation: number;
+  schema: SchemaDefinition;
+  segmentDetails: { name: string; documents: number; deletedDocuments: number; bytes: number }[];
+}
+
+export interface CommitEvent {
+  generation: number;
+  documents: number;
+}
+
+export interface CheckReport {
+  ok: boolean;
+  /** Each damaged segment, with the live documents that it holds. */
+  problems: { segment: string; documents: number; message: string }[];
+  /** Documents that `repair` dropped. */
+  droppedDocuments: number;
+}
+
+/** Changes to an index. On an `Index` each is all or nothing, and durable and searchable once it resolves. */
+export interface Changes<Doc = AnyDocument, FieldName extends string = string> {
+  /** Inserts documents, or replaces those with the same ids. Progress is counted in documents. */
+  add(documents: Documents<Doc>, options?: TaskOptions): Promise<void>;
+  /** Ids that the index lacks are ignored. */
+  delete(ids: DocumentId | Iterable<DocumentId>): Promise<void>;
+  /** Typos are never corrected here, so that only what was asked for is removed. */
+  deleteByQuery(query: string | Query, options?: SearchOptions<FieldName>): Promise<void>;
+  /** Removes every document, and keeps the schema. */
+  clear(): Promise<void>;
+}
+
+/** One index, or several combined. */
+export interface Searchable<Doc = AnyDocument, FieldName extends string = string> {
+  /** Blank text matches every document if there is a `filter`, `sort` or `facets`, and otherwise none. */
+  search(query: string | Query, options?: SearchOptions<FieldName>): Promise<SearchResult<Doc>>;
+  suggest(text: string, options?: SuggestOptions<FieldName>): Promise<Suggestions>;
+  /** The numbers behind a document's score, or `undefined` if the query does not match it. */
+  explain(query: string | Query, id: DocumentId, options?: SearchOptions<FieldName>): Promise<Explanation | undefined>;
+  /** The stored document. */
+  get(id: DocumentId): Promise<Doc | undefined>;
+}
+
+export interface Index<Doc = AnyDocument, FieldName extends string = string>
+  extends Changes<Doc, FieldName>,
+    Searchable<Doc, FieldName> {
+  /** Commits all the changes that `work` makes through its argument at once; or none, if it or one of them fails. */
+  transaction<T>(work: (changes: Changes<Doc, FieldName>) => T | Promise<T>): Promise<T>;
+  /** Compacts now. Merges also run by themselves. */
+  merge(options?: MergeOptions): Promise<void>;
+  /** Rebuilds the index from its stored documents under another schema, in one commit. */
+  reindex(schema: SchemaDefinition, options?: TaskOptions): Promise<void>;
+  /** Verifies every byte. With `repair`, drops the damaged segments. */
+  check(options?: { repair?: boolean }): Promise<CheckReport>;
+  /** Every stored document of one commit, in the order of indexing. */
+  documents(): AsyncIterable<Doc>;
+  stats(): Promise<IndexStats>;
+  /** Looks for a newer commit now. Commits from other tabs and processes are also noticed unasked, a moment later. */
+  refresh(): Promise<void>;
+  /** Calls `listener` after each commit, from any tab or process. Returns a function that stops it. */
+  subscribe(listener: (event: CommitEvent) => void): () => void;
+  /** Waits for the changes already asked for, then releases everything. */
+  close(): Promise<void>;
+}

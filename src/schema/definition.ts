@@ -1,0 +1,45 @@
+export type FieldType = 'text' | 'keyword' | 'number' | 'date' | 'boolean';
+
+/** Words, found by search. */
+export interface TextFieldDefinition {
+  type: 'text';
+  /** The name of an analyzer. Default: `'standard'`. */
+  analyzer?: string;
+  /** How much a match here counts beside other fields. Default: 1. It can be changed at any time. */
+  boost?: number;
+  /** `false` makes the index smaller, and phrases impossible. */
+  positions?: boolean;
+  /** Record where sentences and paragraphs start, for `near` queries that stay within one. */
+  boundaries?: boolean;
+  /** Also keep each value whole, as a keyword field does, to sort, facet, collapse and filter by it. */
+  keyword?: boolean;
+  suggest?: SuggestDefinition;
+}
+
+/** Exact strings: tags, codes, paths. */
+export interface KeywordFieldDefinition {
+  type: 'keyword';
+  boost?: number;
+  suggest?: SuggestDefinition;
+}
+
+export interface ValueFieldDefinition {
+  type: 'number' | 'date' | 'boolean';
+}
+
+/** Offer a field's whole values as completions. `weight` names a number field: heavier documents are offered first. */
+export type SuggestDefinition = boolean | { weight: string };
+
+export type FieldDefinition = FieldType | TextFieldDefinition | KeywordFieldDefinition | ValueFieldDefinition;
+
+/** Fields by name. `a.b` names a nested property, and any field may hold an array. */
+export type SchemaDefinition = Readonly<Record<string, FieldDefinition>>;
+
+/** The number 1 and the string '1' are different ids. */
+export type DocumentId = string | number;
+
+/** JSON data and Dates, with an id. */
+export interface AnyDocument {
+  id: DocumentId;
+  [property: string]: unknown;
+}

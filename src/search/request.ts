@@ -1,0 +1,83 @@
+import type { ParseOptions } from '../query/parse-options.js';
+import type { Query, QueryValue, RangeBounds } from '../query/query.js';
+
+export interface SearchOptions<FieldName extends string = string> extends ParseOptions {
+  /** Default: 10. */
+  limit?: number;
+  offset?: number;
+  /** The `cursor` of the previous page's result. Unlike `offset`, it keeps its place when the index changes. */
+  after?: string;
+  /** Conditions that hits must meet. They do not affect scores. */
+  filter?: Filter<FieldName> | readonly Filter<FieldName>[];
+  /** Default: by score. Documents with no value come last; ties keep the order of indexing. */
+  sort?: Sort<FieldName> | readonly Sort<FieldName>[];
+  /** Field names, or facets by name. */
+  facets?: readonly FieldName[] | Readonly<Record<string, true | FacetOptions<FieldName>>>;
+  /** One hit for each value of a field. Documents with no value stay apart. */
+  collapse?: FieldName | CollapseOptions<FieldName>;
+  highlight?: boolean | HighlightOptions<FieldName>;
+  /** The stored properties to return beside `id`. With `[]`, no stored document is read. */
+  select?: readonly string[];
+  /** `'exact'` counts every match. Otherwise `total` is exact up to 1,000. */
+  count?: 'exact';
+  /** Replaces the index's synonyms for this search. */
+  synonyms?: Synonyms;
+  signal?: AbortSignal;
+}
+
+/** Groups of words or phrases that mean the same; or, one way only, what each key also finds. */
+export type Synonyms = readonly (readonly string[])[] | Readonly<Record<string, string | readonly string[]>>;
+
+/** Query text, a query tree, or fields with the value, any of the values, or the range that each must have. */
+export type Filter<FieldName extends string = string> =
+  string | Query | { readonly [Name in FieldName]?: QueryValue | readonly QueryValue[] | RangeBounds };
+
+/** A field name sorts ascending, `'-name'` descending, and `'_score'` best first. */
+export type Sort<FieldName extends string = string> =
+  FieldName | `-${FieldName}` | '_score' | { field: FieldName | '_score'; order?: 'asc' | 'desc' };
+
+export interface FacetOptions<FieldName extends string = string> {
+  /** Default: the facet's name. */
+  field?: FieldName;
+  /** How many of the commonest values to give. Default: 10. Ranges and intervals are all given. */
+  limit?: number;
+  /** Count as if `filter` said nothing about this field, so that a person can tick more of its values. */
+  multiSelect?: boolean;
+  /** Count the children of this path, such as `'/shoes'`; `''` for the top level. */
+  path?: string;
+  /** Default: `'/'`. */
+  separator?: string;
+  /** Count numbers or dates in these ranges. */
+  ranges?: readonly (RangeBounds & { label?: string })[];
+  /** Count dates by calendar unit, or numbers in steps of this size. Empty intervals are left out. */
+  interval?: 'year' | 'quarter' | 'month' | 'week' | 'day' | 'hour' | number;
+  /** Default: the search's `timeZone`, or UTC. */
+  timeZone?: string;
+}
+
+export interface CollapseOptions<FieldName extends string = string> {
+  field: FieldName;
+  /** Which match stands for its group: the one that sorts best (the default), or the one indexed first or last. */
+  keep?: 'best' | 'first' | 'last';
+}
+
+export interface HighlightOptions<FieldName extends string = string> {
+  /** Default: every field that the query matches in. */
+  fields?: readonly FieldName[];
+  /** About how many characters a fragment has. Default: 160. */
+  fragmentSize?: number;
+  /** At most this many fragments for each field. Default: 3. */
+  fragments?: number;
+  /** Give each matching value whole. */
+  whole?: boolean;
+  /** The element that wraps matches in `html`. Default: `'mark'`. */
+  tag?: string;
+}
+
+export interface SuggestOptions<FieldName extends string = string> {
+  /** Default: all text fields, and the fields with `suggest`. */
+  fields?: readonly FieldName[];
+  /** At most this many of each kind. Default: 5. */
+  limit?: number;
+  signal?: AbortSignal;
+}

@@ -1,0 +1,84 @@
+import type { Reinterpretation } from '../query/parse-options.js';
+import type { AnyDocument, DocumentId } from '../schema/definition.js';
+
+export interface SearchResult<Doc = AnyDocument> {
+  hits: Hit<Doc>[];
+  /** How many documents (or, when collapsing, groups) match; a lower bound unless `totalIsExact`. */
+  total: number;
+  totalIsExact: boolean;
+  facets?: Record<string, FacetCount[]>;
+  /** Pass it as `after` for the next page. Absent on the last page. */
+  cursor?: string;
+  /** Words that the index lacks, and what was searched for in their place. */
+  corrections?: Correction[];
+  /** What lenient syntax read as text, or mended. */
+  reinterpreted?: Reinterpretation[];
+}
+
+export interface Hit<Doc = AnyDocument> {
+  id: DocumentId;
+  score: number;
+  doc: Doc;
+  /** By field, for the fields that have a match: the best fragment first. */
+  highlights?: Record<string, Fragment[]>;
+  /** In a combined search, the place of this hit's index in the list given to `combine`. */
+  index?: number;
+  /** When collapsing, how many matches this hit stands for. */
+  groupSize?: number;
+}
+
+export interface Fragment {
+  /** The fragment with its matches marked. The document's own text is escaped. */
+  html: string;
+  text: string;
+  /** Which of the field's values it is from: 0 unless the field holds an array. */
+  valueIndex: number;
+  /** Where the fragment lies in that value, as string indexes. */
+  start: number;
+  end: number;
+  /** Where the matches lie in that value (not in the fragment). */
+  ranges: [start: number, end: number][];
+}
+
+export interface FacetCount {
+  /** The value; a range's label; or where an interval starts. Dates are ISO 8601 text. */
+  value: string | number | boolean;
+  count: number;
+}
+
+export interface Correction {
+  word: string;
+  /** The likeliest first. */
+  matched: string[];
+}
+
+export interface Suggestions {
+  /** The text with its last word finished, the commonest first. */
+  completions: Suggestion[];
+  /** Whole values of `suggest` fields that start with the text, the heaviest first. */
+  phrases: PhraseSuggestion[];
+  /** Did you mean: the text with the words that the index lacks corrected, the likeliest first. */
+  corrections: Suggestion[];
+}
+
+export interface Suggestion {
+  text: string;
+  /** About how many documents have the finished or corrected word. */
+  documents: number;
+}
+
+export interface PhraseSuggestion {
+  text: string;
+  weight: number;
+  /** The heaviest document with this value. */
+  id: DocumentId;
+}
+
+/** A score and how it came about. */
+export interface Explanation {
+  value: number;
+  description: string;
+  /** How the values of `details` make `value`. Absent where they are only the inputs that `description` names. */
+  operation?: 'sum' | 'product';
+  details: Explanation[];
+}
