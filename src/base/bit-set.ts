@@ -1,0 +1,60 @@
+/** Greater than every document number, and still a small integer on engines with 31-bit ones. */
+export const END = 0x3fffffff;
+
+/** A set of integers from 0 to `size`, exclusive. */
+export class BitSet {
+  readonly words: Int32Array;
+
+  constructor(readonly size: number) {
+    this.words = new Int32Array((size + 31) >>> 5);
+  }
+
+  has(index: number): boolean {
+    return (this.words[index >>> 5] & (1 << index)) !== 0;
+  }
+
+  add(index: number): void {
+    this.words[index >>> 5] |= 1 << index;
+  }
+
+  /** The least member that is at least `from`, or `END`. */
+  next(from: number): number {
+    const { words } = this;
+    let at = from >>> 5;
+    if (at >= words.length) return END;
+    let word = words[at] & (-1 << from);
+    while (word === 0) {
+      if (++at === words.length) return END;
+      word = words[at];
+    }
+    return (at << 5) + lowestBit(word);
+  }
+
+  /** How many members there are, leaving out those of `except`. */
+  count(except?: BitSet): number {
+    const { words } = this;
+    let count = 0;
+    for (let at = 0; at < words.length; at++) {
+      const word = except ? words[at] & ~except.words[at] : words[at];
+      if (word !== 0) count += bitCount(word);
+    }
+    return count;
+  }
+
+  clone(): BitSet {
+    const copy = new BitSet(this.size);
+    copy.words.set(this.words);
+    return copy;
+  }
+}
+
+/** The index of the lowest set bit of a word that is not 0. */
+export function lowestBit(word: number): number {
+  return 31 - Math.clz32(word & -word);
+}
+
+function bitCount(word: number): number {
+  const pairs = (word - ((word >>> 1) & 0x55555555)) | 0;
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}

@@ -1,0 +1,114 @@
+import type { ByteReader, ByteWriter } from './bytes.js';
+
+/*
+ * A pack holds up to 128 integers below 2^31, whose count the reader knows:
+ *
+ *   Pack = Byte(width + 32 × patches) Bits(count × width) (Byte(index) Byte(high bits)){patches}
+ *
+ * The few values that are wider than the rest keep their high bits in patches, so that they do not widen the others.
+ */
+
+export const PACK_SIZE = 128;
+
+const MAX_PATCHES = 7;
+/** The widest value that one unaligned 32-bit read always covers. */
+export const MAX_SINGLE_READ_WIDTH = 25;
+
+const countOfWidth = new Int32Array(33);
+
+export function bitWidth(value: number): number {
+  return 32 - Math.clz32(value);
+}
+
+export function writePack(out: ByteWriter, values: Int32Array, start: number, count: number): void {
+  let all = 0;
+  for (let i = start; i < start + count; i++) {
+    all |= values[i];
+    countOfWidth[bitWidth(values[i])]++;
+  }
+  const fullWidth = bitWidth(all);
+  let width = fullWidth;
+  let patches = 0;
+  let wider = 0;
+  for (let trial = fullWidth - 1; trial >= 0 && trial >= fullWidth - 8; trial--) {
+    wider += countOfWidth[trial + 1];
+    if (wider > MAX_PATCHES) break;
+    if (packBytes(count, trial, wider) < packBytes(count, width, patches)) {
+      width = trial;
+      patches = wider;
+    }
+  }
+  for (let i = 0; i <= fullWidth; i++) countOfWidth[i] = 0;
+
+  out.byte(width | (patches << 5));
+  writeBits(out, values, start, count, width);
+  for (let i = 0; patches > 0; i++) {
+    const high = values[start + i] >>> width;
+    if (high === 0) continue;
+    out.byte(i);
+    out.byte(high);
+    patches--;
+  }
+}
+
+function packBytes(count: number, width: number, patches: number): number {
+  return ((count * width + 7) >>> 3) + 2 * patches;
+}
+
+/** Writes the low `width` bits (0 to 32) of each value, low bits first, and pads to a whole byte. */
+export function writeBits(out: ByteWriter, values: Int32Array, start: number, count: number, width: number): void {
+  if (width === 0) return;
+  const bytes = out.reserve(packBytes(count, width, 0));
+  const mask = -1 >>> (32 - width);
+  let length = out.length;
+  let pending = 0;
+  let pendingBits = 0;
+  for (let i = start; i < start + count; i++) {
+    const value = values[i] & mask;
+    // The first byte is written apart, because pending bits and a wide value may not fit in 32 bits together.
+    pending |= value << pendingBits;
+    if (pendingBits + width < 8) {
+      pendingBits += width;
+      continue;
+    }
+    bytes[length++] = pending;
+    pending = value >>> (8 - pendingBits);
+    for (pendingBits += width - 8; pendingBits >= 8; pendingBits -= 8) {
+      bytes[length++] = pending;
+      pending >>>= 8;
+    }
+  }
+  if (pendingBits > 0) bytes[length++] = pending;
+  out.length = length;
+}
+
+/** Reads up to three bytes past the pack, which a page's checksum provides. */
+export function readPack(input: ByteReader, target: Int32Array, count: number): void {
+  const { bytes, view } = input;
+  const header = bytes[input.position];
+  const start = input.position + 1;
+  const width = header & 31;
+  const mask = ~(-1 << width);
+  if (width === 0) {
+    for (let i = 0; i < count; i++) target[i] = 0;
+  } else if (width <= MAX_SINGLE_READ_WIDTH) {
+    for (let i = 0, bit = 0; i < count; i++, bit += width) {
+      target[i] = (view.getInt32(start + (bit >>> 3), true) >>> (bit & 7)) & mask;
+    }
+  } else {
+    for (let i = 0, bit = 0; i < count; i++, bit += width) {
+      const at = start + (bit >>> 3);
+      target[i] = ((bytes[at] >>> (bit & 7)) | (view.getInt32(at + 1, true) << (8 - (bit & 7)))) & mask;
+    }
+  }
+  let position = start + packBytes(count, width, 0);
+  for (let patches = header >>> 5; patches > 0; patches--, position += 2) {
+    target[bytes[position]] |= bytes[position + 1] << width;
+  }
+  input.position = position;
+}
+
+export function skipPack(input: ByteReader, count: number): void {
+  const header = input.byte();
+  input.position += packBytes(count, header & 31, header >>> 5);
+}
