@@ -30,7 +30,7 @@ export interface QueryTerm {
 /** What a person would call one word of a query. A document has the word if it has one of `wholes`, or its `parts`. */
 export interface QueryWord {
   /**
-   * - `word`: one part.
+   * - `word`: one part. Its `wholes` are other ways to write it: `martas` for `Marta's`, `.net` for `.NET`.
    * - `compound`: parts such as those of `snake_case`.
    * - `run`: the bigrams of a script without spaces; it may be several words, so `minimumParts` of them are enough.
    * - `substring`: n-grams, which must all stand in order.
@@ -43,5 +43,7 @@ export interface QueryWord {
   parts: QueryTerm[];
   /** Terms that stand for all of the parts at once, the most exact first: `node.js`, then `nodejs`. */
   wholes: QueryTerm[];
+  /** Terms that stand for some of the parts, such as `javascript` in `JavaScript-based`. They belong in its phrase. */
+  variants?: QueryTerm[];
   minimumParts: number;
 }

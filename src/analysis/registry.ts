@@ -1,15 +1,28 @@
+import { ArgumentError, quote } from '../base/errors.js';
 import type { Analyzer } from './analyzer.js';
-import { keywordAnalyzer, whitespaceAnalyzer } from './simple.js';
-import { englishAnalyzer, standardAnalyzer } from './standard.js';
+import { checkIdentity } from './create-analyzer.js';
+import { english } from './english.js';
+import { checkFunction } from './filters.js';
+import { languageAnalyzer } from './language.js';
+import { keywordAnalyzer, ngramAnalyzer, whitespaceAnalyzer } from './simple.js';
+import { standardAnalyzer } from './standard.js';
 
-const analyzers = new Map<string, Analyzer>(
-  [standardAnalyzer, englishAnalyzer, whitespaceAnalyzer, keywordAnalyzer].map((analyzer) => [analyzer.name, analyzer]),
-);
+const RESERVED = [standardAnalyzer, whitespaceAnalyzer, keywordAnalyzer, ngramAnalyzer];
+
+const analyzers = new Map([...RESERVED, languageAnalyzer(english)].map((analyzer) => [analyzer.name, analyzer]));
 
 export function findAnalyzer(name: string): Analyzer | undefined {
   return analyzers.get(name);
 }
 
+/** Lets schemas name `analyzer`, in this thread. It takes the place of a language or a custom one of the same name. */
 export function registerAnalyzer(analyzer: Analyzer): void {
+  checkIdentity(analyzer);
+  for (const method of ['analyze', 'queryWords', 'normalize'] as const) {
+    checkFunction(analyzer[method], `An analyzer, such as createAnalyzer() returns, has ${method}, which`);
+  }
+  if (RESERVED.some((builtIn) => builtIn.name === analyzer.name && builtIn !== analyzer)) {
+    throw new ArgumentError(`${quote(analyzer.name)} is a built-in analyzer. Give yours another name.`);
+  }
   analyzers.set(analyzer.name, analyzer);
 }

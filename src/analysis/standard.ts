@@ -1,12 +1,12 @@
-import { stem } from 'porter2';
-import { patternAnalyzer } from './simple.js';
+import type { Analyzer } from './analyzer.js';
+import { createAnalyzer } from './create-analyzer.js';
+import { foldFilter } from './filters.js';
+import { TermWriter } from './term-writer.js';
+import { standardTokenizer } from './tokenizers.js';
 
-const WORD = /[\p{L}\p{N}\p{M}]+/gu;
-const fold = (text: string): string =>
-  text
-    .normalize('NFKD')
-    .replace(/[\u0300-\u036f]/g, '')
-    .toLowerCase();
-
-export const standardAnalyzer = patternAnalyzer('standard', WORD, fold);
-export const englishAnalyzer = patternAnalyzer('english', WORD, fold, stem);
+/** The default: words of any script, folded, with no stemming and no stop words. */
+export const standardAnalyzer: Analyzer = {
+  ...createAnalyzer({ name: 'standard', version: 1, tokenizer: standardTokenizer, filters: [foldFilter] }),
+  // The same tokens as those stages give, with no string or object for any of them.
+  analyze: (text, tokens) => new TermWriter(tokens, true).write(text),
+};

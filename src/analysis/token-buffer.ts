@@ -37,7 +37,8 @@ export class TokenBuffer {
 
   /** Makes room for more tokens and term bytes, for a tokenizer that writes to the arrays itself. */
   reserve(tokens: number, termBytes: number): void {
-    this.bytes = grown(this.bytes, this.termOffsets[this.count] + termBytes);
+    const bytesNeeded = this.termOffsets[this.count] + termBytes;
+    if (bytesNeeded > this.bytes.length) this.bytes = grown(this.bytes, bytesNeeded);
     const needed = this.count + tokens;
     if (needed <= this.positions.length) return;
     this.positions = grown(this.positions, needed);
@@ -50,8 +51,13 @@ export class TokenBuffer {
 
   push(term: string, position: number, start: number, end: number, span = 1, flags = 0): void {
     this.reserve(1, term.length * 3);
+    this.pushWritten(writeUtf8(term, this.bytes, this.termOffsets[this.count]), position, start, end, span, flags);
+  }
+
+  /** Adds the token whose term the caller has written, after `reserve`, to end at `bytes[termEnd]`. */
+  pushWritten(termEnd: number, position: number, start: number, end: number, span = 1, flags = 0): void {
     const token = this.count++;
-    this.termOffsets[token + 1] = writeUtf8(term, this.bytes, this.termOffsets[token]);
+    this.termOffsets[token + 1] = termEnd;
     this.positions[token] = position;
     this.spans[token] = span;
     this.starts[token] = start;

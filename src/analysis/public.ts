@@ -1,0 +1,12 @@
+export type { Analyzer, QueryTerm, QueryWord } from './analyzer.js';
+export { type AnalyzerDefinition, createAnalyzer } from './create-analyzer.js';
+export { foldFilter, lowercaseFilter, mapFilter, stemFilter, stopFilter } from './filters.js';
+export { fold } from './fold.js';
+export { type Language, languageAnalyzer } from './language.js';
+export { edgeNgramFilter, type GramSizes, ngramTokenizer } from './ngrams.js';
+export { findAnalyzer, registerAnalyzer } from './registry.js';
+export { keywordAnalyzer, ngramAnalyzer, whitespaceAnalyzer } from './simple.js';
+export { standardAnalyzer } from './standard.js';
+export type { AnalysisContext, Token, TokenFilter, Tokenizer } from './token.js';
+export { SURFACE, TokenBuffer } from './token-buffer.js';
+export { keywordTokenizer, patternTokenizer, standardTokenizer, whitespaceTokenizer } from './tokenizers.js';

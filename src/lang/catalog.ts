@@ -1,0 +1,43 @@
+/** A language that Quern ships. */
+export interface CatalogEntry {
+  /** Names its module: `quern-search/lang/<code>`. */
+  readonly code: string;
+  /** Names its analyzer. */
+  readonly name: string;
+  /** The BCP 47 tags of text that it suits. */
+  readonly tags: readonly string[];
+}
+
+export const LANGUAGES: readonly CatalogEntry[] = [
+  { code: 'cs', name: 'czech', tags: ['cs'] },
+  { code: 'da', name: 'danish', tags: ['da'] },
+  { code: 'de', name: 'german', tags: ['de'] },
+  { code: 'el', name: 'greek', tags: ['el'] },
+  { code: 'en', name: 'english', tags: ['en'] },
+  { code: 'es', name: 'spanish', tags: ['es'] },
+  { code: 'fi', name: 'finnish', tags: ['fi'] },
+  { code: 'fr', name: 'french', tags: ['fr'] },
+  { code: 'hu', name: 'hungarian', tags: ['hu'] },
+  { code: 'it', name: 'italian', tags: ['it'] },
+  { code: 'ja', name: 'japanese', tags: ['ja'] },
+  { code: 'ko', name: 'korean', tags: ['ko'] },
+  { code: 'nl', name: 'dutch', tags: ['nl'] },
+  { code: 'no', name: 'norwegian', tags: ['no', 'nb', 'nn'] },
+  { code: 'pt', name: 'portuguese', tags: ['pt'] },
+  { code: 'pt-br', name: 'brazilian', tags: ['pt-BR'] },
+  { code: 'ro', name: 'romanian', tags: ['ro'] },
+  { code: 'ru', name: 'russian', tags: ['ru'] },
+  { code: 'sv', name: 'swedish', tags: ['sv'] },
+  { code: 'tr', name: 'turkish', tags: ['tr'] },
+  { code: 'zh', name: 'chinese', tags: ['zh', 'cmn', 'yue'] },
+];
+
+/** The language for a tag such as a page's `lang`: `pt-BR` is Brazilian, and `pt-PT` falls back to Portuguese. */
+export function languageForTag(tag: string): CatalogEntry | undefined {
+  for (const subtags = tag.trim().toLowerCase().split(/[-_]/); subtags.length > 0; subtags.pop()) {
+    const wanted = subtags.join('-');
+    const entry = LANGUAGES.find(({ tags }) => tags.some((known) => known.toLowerCase() === wanted));
+    if (entry) return entry;
+  }
+  return undefined;
+}

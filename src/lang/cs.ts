@@ -1,0 +1,35 @@
+import type { Language } from '../analysis/language.js';
+
+const STOP_WORDS = `a aby ale ani ano asi až bez bude budou by byl byla byli bylo byly být co což či do ho i jak jaká jaké
+  jako jaký já je jeho jej její jejich jen ještě ji již jsem jsi jsme jsou jste k kam kde kdo kdy když ke která které
+  který kteří ku má mají mezi mě mi mít mnou mu můj my na nad nám nás náš ne nebo není než ní o od on ona oni ono pak po
+  pod podle pokud pro proč proto protože před přes při s se si své svůj ta tak také tato te tedy ten tento tím to tohoto
+  tom toto tu ty tyto u už v vám vás váš ve však vy z za ze že`;
+
+/** The endings of nouns and adjectives, without accents. Each leaves a stem of at least three letters. */
+const CASE_ENDING =
+  /(?<=.{3})(?:atech|etem|atum|[eiy]ch|[ei]ho|[aeiy]mi|[ei]mu|et[ei]|at[ay]|ov[ei]|ama|[aeiuy]m|at|es|os|us|mi|ou|[aeiouy])$/;
+const POSSESSIVE_ENDING = /(?<=.{4})(?:ov|in|uv)$/;
+
+/** Sounds that change at the end of a stem as a word is declined, and the one form that is kept of each. */
+const ALTERNATIONS: [RegExp, string][] = [
+  [/(?<=[cs])t$/, 'k'],
+  [/c$/, 'k'],
+  [/z$/, 'h'],
+  // The fleeting e of zámek and zámku.
+  [/(?<=..)e(?=.$)/, ''],
+  // The ů of stůl and stolu.
+  [/(?<=.)u(?=.$)/, 'o'],
+];
+
+/**
+ * A light stemmer after Dolamic and Savoy: it removes case and possessive endings, and leaves verbs and derivation
+ * alone. It ignores accents, so a word has one stem however it is typed.
+ */
+function stem(word: string): string {
+  const plain = word.normalize('NFD').replace(/[\u0301\u030a\u030c]/g, '');
+  const base = plain.replace(CASE_ENDING, '').replace(POSSESSIVE_ENDING, '');
+  return ALTERNATIONS.reduce((stem, [sound, kept]) => stem.replace(sound, kept), base);
+}
+
+export default { name: 'czech', version: 1, stem, stopWords: STOP_WORDS.split(/\s+/) } satisfies Language;
