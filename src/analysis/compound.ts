@@ -1,4 +1,4 @@
-import { characterEnd, DIGIT, kindAt, LETTER, LOWER, UPPER } from './characters.js';
+import { characterEnd, DIGIT, kindAt, LETTER, LOWER, MARK, UPPER } from './characters.js';
 
 // What stands between two parts, as bits that rise from the tightest bond to the loosest.
 /** `camel|Case`, `1,|000`, or a zero-width space. */
@@ -21,16 +21,14 @@ const MAX_DIGIT_CHANGES = 3;
 
 const JOINER = /_{0,4}(?::\/\/|::|[-./\\@:&·'])_{0,4}|_{1,4}|(?<=\d),(?=\d{3}(?!\d))/y;
 /** The articles and pronouns that French, Italian and Catalan elide. */
-const ELISION = /(?:[cdjlmnst]|(?:jus|lors|puis|quoi)?qu|un|(?:a|co|d[ae]|ne|que|su)ll|quest)'(?=[aeiouhyà-ÿœ])/iy;
+const ELISION = /(?:[cdjlmnst]|(?:jus|lors|puis|quoi)?qu|un|(?:a|co|d[ae]|ne|que|su)ll|quest)'(?!s\b)/iy;
 /** Ends a word without being needed to find it: `Marta's`, `Notepad++`, `__proto__`. */
 const SUFFIX = /'s|\+\+?|_{1,4}/iy;
 /** Starts a word in the same way: `.NET`, `#hashtag`, `@name`, `$variable`, `__proto__`. Matches at the word. */
 const SIGIL = /(?<=(?<![\p{L}\p{N}\p{M}\p{Pe}.#@$_+"'])([.#@$]|_{1,4}))\D/uy;
 /** Makes a name of a single letter: `C++`, `F#`. */
-const NAME_ENDING = /\+\+(?![a-z])|#(?![a-z#])/iy;
+const NAME_ENDING = /\+\+|#(?!#)/y;
 const NEGATION = /(?<=n)'t/iy;
-/** `URLs` and `IPv6` are not `UR|Ls` and `I|Pv6`. Matches after the capitals. */
-const ACRONYM_ENDING = /[sv](?![a-z])/y;
 
 /** Takes the token at `text[start .. end)`. If `joined`, its term leaves out the punctuation between its parts. */
 export interface TokenSink {
@@ -52,11 +50,13 @@ export class Compound {
   /** Reads the compound whose first letter or digit is at `from`. Its sigil may reach back as far as `floor`. */
   read(text: string, from: number, floor: number, maxTokenLength: number): void {
     this.count = 0;
-    this.start = from > floor && text[from - 1] !== ' ' ? Math.max(floor, sigilStart(text, from)) : from;
+    this.start = Math.max(floor, sigilStart(text, from));
     let start = matchEnd(ELISION, text, from);
     if (kindAt(text, start) > DIGIT) start = from;
     for (let bond = EDGE; ; ) {
       const end = this.readWord(text, start, bond, maxTokenLength);
+      this.end = end;
+      if (end === text.length || text[end] === ' ') break;
       this.end = endingEnd(SUFFIX, text, end);
       // A possessive ends the compound, so that `bird's-eye` has the positions of `bird's eye`.
       const isPossessive = this.end > end && text[end] === "'";
@@ -105,8 +105,8 @@ export class Compound {
       previous = kind;
       end = next;
     }
-    if (length === 1 && previous < LETTER) end = matchEnd(NAME_ENDING, text, end);
-    end = endingEnd(NEGATION, text, end);
+    if (length === 1 && previous < LETTER) end = nameEnd(text, end);
+    if (end < text.length && text[end] === "'") end = endingEnd(NEGATION, text, end);
     this.ends[this.count - 1] = end;
     return end;
   }
@@ -146,7 +146,16 @@ function bondBetween(text: string, end: number, start: number): number {
 function startsHump(text: string, previous: number, kind: number, next: number): boolean {
   if (kind !== UPPER) return false;
   if (previous !== UPPER) return previous === LOWER;
-  return kindAt(text, next) === LOWER && matchEnd(ACRONYM_ENDING, text, next) === next;
+  if (kindAt(text, next) !== LOWER) return false;
+  // `URLs` and `IPv6` are not `UR|Ls` and `I|Pv6`.
+  const after = kindAt(text, next + 1);
+  return (text[next] !== 's' && text[next] !== 'v') || after === LOWER || after === MARK;
+}
+
+/** Where the name that a single letter starts ends. A digit may follow it, as in `C++17`, but not a letter. */
+function nameEnd(text: string, letterEnd: number): number {
+  const end = matchEnd(NAME_ENDING, text, letterEnd);
+  return kindAt(text, end) < DIGIT ? letterEnd : end;
 }
 
 /** People type a zero-width space or non-joiner as a space, or leave it out. */
@@ -156,6 +165,7 @@ function followsBreak(text: string, index: number): boolean {
 }
 
 function sigilStart(text: string, wordStart: number): number {
+  if (wordStart === 0 || !'.#@$_'.includes(text[wordStart - 1])) return wordStart;
   SIGIL.lastIndex = wordStart;
   return wordStart - (SIGIL.exec(text)?.[1].length ?? 0);
 }

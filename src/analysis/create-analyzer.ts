@@ -27,8 +27,8 @@ export function createAnalyzer(definition: AnalyzerDefinition): Analyzer {
   const stems = stages.some((stage) => stage.stems);
 
   function tokensOf(text: string, context: AnalysisContext): Iterable<Token> {
-    let tokens = tokenizer(text, context);
-    for (const filter of filters) tokens = filter(tokens, context);
+    let tokens = checkIterable(tokenizer(text, context), name);
+    for (const filter of filters) tokens = checkIterable(filter(tokens, context), name);
     return indexable(tokens, name, stems, text.length, context.maxTokenLength);
   }
 
@@ -55,10 +55,15 @@ export function checkIdentity(analyzer: Pick<Analyzer, 'name' | 'version'>): voi
   throw new ArgumentError("An analyzer needs a name and an integer version, as in { name: 'codes', version: 1 }.");
 }
 
+function checkIterable(tokens: Iterable<Token>, name: string): Iterable<Token> {
+  if (typeof tokens?.[Symbol.iterator] === 'function') return tokens;
+  throw new ArgumentError(`A tokenizer or filter of analyzer ${quote(name)} returned ${quote(tokens)}, not tokens.`);
+}
+
 /** Holds tokens to what an index needs: it drops the empty, the over-long and the repeated, and refuses the misplaced. */
 function* indexable(tokens: Iterable<Token>, name: string, stems: boolean, textLength: number, maxLength: number) {
   let last = 0;
-  let atPosition: Token[] = [];
+  const atPosition = new Set<string>();
   for (const token of tokens) {
     const { start, end, position, span = 1 } = token;
     const isInText = start >= 0 && start <= end && end <= textLength;
@@ -69,15 +74,15 @@ function* indexable(tokens: Iterable<Token>, name: string, stems: boolean, textL
           'end within the text, and an integer position that never decreases.',
       );
     }
-    if (position > last) atPosition = [];
+    if (position > last) atPosition.clear();
     last = position;
     if (token.term === '' || isLongerThan(maxLength, token.surface ?? token.term)) continue;
     const term = storable(token.term);
-    if (atPosition.some((other) => other.term === term && other.span === span)) continue;
+    const key = span === 1 ? term : `\0${span} ${term}`;
+    if (atPosition.has(key)) continue;
+    atPosition.add(key);
     const surface = stems ? storable(token.surface || term) : undefined;
-    const kept: Token = { term, surface, start, end, position, span, stop: token.stop, gram: token.gram };
-    atPosition.push(kept);
-    yield kept;
+    yield { term, surface, start, end, position, span, stop: token.stop, gram: token.gram };
   }
 }
 

@@ -11,18 +11,19 @@ export function straighten(text: string): string {
 
 /** Invisible characters (but not the tags that spell a flag), tatweel, and an emoji's skin tone. */
 const IGNORED =
-  /(?![\u{e0020}-\u{e007f}])\p{DI}|(?<!\u{1f3f4}[\u{e0020}-\u{e007f}]{0,7})\p{DI}|\u0640|(?<=.)\p{EMod}/gu;
+  /\p{Default_Ignorable_Code_Point}(?<!\u{1f3f4}[\u{e0020}-\u{e007f}]{1,8})|\u0640|(?<=.)\p{Emoji_Modifier}/gu;
 /** Normalizing takes time quadratic in a run of marks, so marks past Unicode's stream-safe limit are dropped. */
 const EXCESS_MARKS = /(?<=[\p{M}\uff9e\uff9f]{30})[\p{M}\uff9e\uff9f]/gu;
 
 /** A word as it is properly written, case and accents included: composed, and with nothing invisible in it. */
 export function tidy(text: string): string {
+  if (/^[ -~]*$/.test(text)) return text;
   return text.replace(IGNORED, '').replace(EXCESS_MARKS, '').normalize('NFKC');
 }
 
-/** The accents of alphabets, except those of й, ў and ї; then the vowel points of Hebrew and Arabic. */
+/** The accents of alphabets, except those of й, ў and ї; the vowel points of Hebrew and Arabic; and tatweel. */
 const OPTIONAL_MARKS =
-  /(?<![иуИУ])\u0306|(?<![іІ])\u0308|(?![\u0306\u0308])(?=\p{M})[\u0300-\u036f\u1ab0-\u1aff\u1dc0-\u20ff\ufe20-\ufe2f\u0483-\u06ff]/gu;
+  /(?<![иуИУ])\u0306|(?<![іІ])\u0308|(?![\u0306\u0308])(?=\p{M})[\u0300-\u036f\u1ab0-\u1aff\u1dc0-\u20ff\ufe20-\ufe2f\u0483-\u06ff]|\u0640/gu;
 
 /** Letters that have no decomposition, each followed by what people type for it. */
 const PLAIN_LETTERS = new Map(

@@ -56,7 +56,7 @@ export function edgeNgramFilter({ min = 1, max = Math.max(min, 20) }: GramSizes 
   checkSizes(min, max);
   return function* (tokens, { forQuery }) {
     for (const token of tokens) {
-      const characters = [...token.term].slice(0, max);
+      const characters = [...token.term.slice(0, 2 * max)].slice(0, max);
       const shortest = forQuery ? characters.length : Math.min(min, characters.length);
       for (let size = characters.length; size >= shortest; size--) {
         yield { ...token, term: characters.slice(0, size).join('') };

@@ -1,7 +1,9 @@
+import { grown } from '../base/arrays.js';
 import { compareBytes, copyBytes } from '../base/bytes.js';
 import { TermTable } from '../base/term-table.js';
+import { writeUtf8 } from '../base/utf8.js';
 import { TermWriter } from './term-writer.js';
-import { SURFACE, TokenBuffer } from './token-buffer.js';
+import { SURFACE, type TokenBuffer } from './token-buffer.js';
 
 /** What is indexed for a word: its folded form, its stem, and the stem that it has when written without accents. */
 export type WordForms = readonly [surface: string, stem: string, plainStem: string];
@@ -11,26 +13,35 @@ const MAX_CACHED_BYTES = 1 << 21;
 
 /** The forms of the words met lately, found by their bytes as written. It starts afresh when it is full. */
 export class StemCache {
-  /** Three terms for each word, as in `WordForms`. The plain stem is empty if it is the stem. */
-  readonly forms = new TokenBuffer();
+  /** Form `i` is `bytes[offsets[i] .. offsets[i + 1])`. A word has three; its plain stem is empty if it is the stem. */
+  bytes = new Uint8Array(0);
+  offsets = new Int32Array(1);
   private words = new TermTable();
 
   constructor(private readonly formsOf: (word: string) => WordForms) {}
 
-  /** Where in `forms` those of a token start. Valid until the next call. */
+  /** The number of a token's first form. Valid until the next call. */
   lookUp(tokens: TokenBuffer, token: number): number {
-    const { forms } = this;
-    if (this.words.size === MAX_CACHED_WORDS || forms.termOffsets[forms.count] > MAX_CACHED_BYTES) {
-      this.words = new TermTable();
-      forms.clear();
-    }
-    const { bytes, termOffsets } = tokens;
-    const known = this.words.find(bytes, termOffsets[token], termOffsets[token + 1], 0);
-    if (known >= 0) return 3 * known;
-    // Before the word is entered, so that a stemmer that throws leaves the cache whole.
+    const known = this.words.find(tokens.bytes, tokens.termOffsets[token], tokens.termOffsets[token + 1], 0);
+    return known >= 0 ? 3 * known : this.enter(tokens, token);
+  }
+
+  private enter(tokens: TokenBuffer, token: number): number {
+    // First, so that a stemmer that throws leaves the cache whole.
     const [surface, stem, plainStem] = this.formsOf(tokens.term(token));
-    for (const term of [surface, stem, plainStem === stem ? '' : plainStem]) forms.push(term, 0, 0, 0);
-    return 3 * this.words.add(bytes, termOffsets[token], termOffsets[token + 1], 0);
+    const { size } = this.words;
+    if (size === MAX_CACHED_WORDS || this.offsets[3 * size] > MAX_CACHED_BYTES) this.words = new TermTable();
+    const first = 3 * this.words.add(tokens.bytes, tokens.termOffsets[token], tokens.termOffsets[token + 1], 0);
+    this.offsets = grown(this.offsets, first + 4);
+    this.store(first, surface);
+    this.store(first + 1, stem);
+    this.store(first + 2, plainStem === stem ? '' : plainStem);
+    return first;
+  }
+
+  private store(form: number, term: string): void {
+    this.bytes = grown(this.bytes, this.offsets[form] + 3 * term.length);
+    this.offsets[form + 1] = writeUtf8(term, this.bytes, this.offsets[form]);
   }
 }
 
@@ -43,22 +54,31 @@ export class StemWriter extends TermWriter {
     super(tokens, false);
   }
 
-  override add(text: string, start: number, end: number, position: number, span: number, joined: boolean): boolean {
-    if (!super.add(text, start, end, position, span, joined)) return false;
-    const surface = this.cache.lookUp(this.tokens, --this.tokens.count);
-    const { termOffsets } = this.cache.forms;
-    for (let stem = surface + 1; stem <= surface + 2 && termOffsets[stem] < termOffsets[stem + 1]; stem++) {
+  protected override finishToken(): void {
+    const { tokens } = this;
+    const token = --tokens.count;
+    const surface = this.cache.lookUp(tokens, token);
+    const position = tokens.positions[token];
+    const start = tokens.starts[token];
+    const end = tokens.ends[token];
+    const span = tokens.spans[token];
+    const { bytes, offsets } = this.cache;
+    tokens.reserve(4, 2 * (offsets[surface + 3] - offsets[surface]));
+    for (let stem = surface + 1; stem <= surface + 2 && offsets[stem] < offsets[stem + 1]; stem++) {
       if (this.isRepeat(stem, position, span)) continue;
-      this.copy(stem, position, start, end, span, 0);
-      this.copy(surface, position, start, end, span, SURFACE);
+      const stemStart = tokens.termOffsets[tokens.count];
+      const stemEnd = stemStart + offsets[stem + 1] - offsets[stem];
+      copyBytes(bytes, offsets[stem], offsets[stem + 1], tokens.bytes, stemStart);
+      copyBytes(bytes, offsets[surface], offsets[surface + 1], tokens.bytes, stemEnd);
+      tokens.pushWritten(stemEnd, position, start, end, span);
+      tokens.pushWritten(stemEnd + offsets[surface + 1] - offsets[surface], position, start, end, span, SURFACE);
     }
-    return true;
   }
 
   /** Whether another form of the same word had this stem, as `Marta` and `Marta's` do. */
   private isRepeat(form: number, position: number, span: number): boolean {
     const { count, positions, spans, bytes, termOffsets } = this.tokens;
-    const { bytes: stem, termOffsets: stemOffsets } = this.cache.forms;
+    const { bytes: stem, offsets: stemOffsets } = this.cache;
     for (let token = count - 2; token >= 0 && positions[token] === position; token -= 2) {
       if (spans[token] !== span) continue;
       const from = termOffsets[token];
@@ -67,15 +87,5 @@ export class StemWriter extends TermWriter {
       }
     }
     return false;
-  }
-
-  private copy(form: number, position: number, start: number, end: number, span: number, flags: number): void {
-    const { tokens } = this;
-    const { bytes, termOffsets } = this.cache.forms;
-    const length = termOffsets[form + 1] - termOffsets[form];
-    tokens.reserve(1, length);
-    const offset = tokens.termOffsets[tokens.count];
-    copyBytes(bytes, termOffsets[form], termOffsets[form + 1], tokens.bytes, offset);
-    tokens.pushWritten(offset + length, position, start, end, span, flags);
   }
 }

@@ -18,6 +18,22 @@ const TABLE_SIZE = 0x10000;
 const foldedUnits = new Uint16Array(2 * TABLE_SIZE);
 const writtenUnits = new Uint16Array(2 * TABLE_SIZE);
 
+/** The longest word that is written before it is known to be plain. */
+const MAX_PLAIN_LENGTH = 32;
+
+// How an ASCII character bears on the word next to it. With none of these bits, it only ends the word.
+const IN_WORD = 1;
+/** May belong to the word after it. */
+const LEADS = 2;
+/** May belong to the word before it. */
+const TRAILS = 4;
+/** Joins the word before it to another, unless white space follows. */
+const JOINS = 8;
+const ROLES = Uint8Array.from({ length: 0x80 }, (_, unit) => {
+  const role = (pattern: RegExp, bit: number): number => (pattern.test(String.fromCharCode(unit)) ? bit : 0);
+  return role(/[a-z\d]/i, IN_WORD) | role(/[.#@$_]/, LEADS) | role(/[#+_]/, TRAILS) | role(/[-./\\@:&',]/, JOINS);
+});
+
 /**
  * Writes a scanner's tokens straight into a buffer's bytes, a character at a time from a table. It makes strings only
  * for tokens with marks, surrogates, or characters that fold to several.
@@ -32,13 +48,60 @@ export class TermWriter implements TokenSink {
   write(text: string): void {
     this.tokens.clear();
     const scanner = new Scanner(text, this, this.tokens.maxTokenLength, false);
+    do this.writePlainWords(scanner);
     while (scanner.next());
   }
 
-  /** Returns whether the token was written, as all but the over-long are. */
-  add(text: string, start: number, end: number, position: number, span: number, joined: boolean): boolean {
+  /** Called after each token is written. It may replace the token. */
+  protected finishToken(): void {}
+
+  /**
+   * The fast path, which reads and writes in one pass. It takes ASCII words such as `mill`, `Mill` and `1913` that have
+   * nothing attached, which are most words of most texts, and leaves the scanner before the first word that is not one.
+   */
+  private writePlainWords(scanner: Scanner): void {
     const { tokens } = this;
-    if (isLongerThan(tokens.maxTokenLength, text, start, end)) return false;
+    const { text } = scanner;
+    const caseBit = this.folds ? 0x20 : 0;
+    const maxLength = Math.min(MAX_PLAIN_LENGTH, tokens.maxTokenLength);
+    let { offset: done, position } = scanner;
+    let role = 0;
+    for (let at = done; at < text.length; at++) {
+      let unit = text.charCodeAt(at);
+      if (unit >= 0x80) break;
+      const roleBefore = role;
+      role = ROLES[unit];
+      if (role !== IN_WORD) continue;
+      if (roleBefore & LEADS) break;
+
+      tokens.reserve(1, MAX_PLAIN_LENGTH);
+      const { bytes } = tokens;
+      const start = at;
+      const limit = Math.min(text.length, start + maxLength);
+      const low = unit <= 0x39 ? 0x30 : 0x61;
+      const high = unit <= 0x39 ? 0x39 : 0x7a;
+      let offset = tokens.termOffsets[tokens.count];
+      bytes[offset++] = unit | caseBit;
+      while (++at < text.length) {
+        unit = text.charCodeAt(at);
+        if (unit < low || unit > high || at >= limit) break;
+        bytes[offset++] = unit;
+      }
+
+      role = at === text.length ? 0 : unit < 0x80 ? ROLES[unit] : IN_WORD;
+      if (role & (IN_WORD | TRAILS)) break;
+      if (role & JOINS && at + 1 < text.length && text.charCodeAt(at + 1) > 0x20) break;
+      tokens.pushWritten(offset, position++, start, at);
+      this.finishToken();
+      done = at;
+    }
+    scanner.offset = done;
+    scanner.position = position;
+  }
+
+  add(text: string, start: number, end: number, position: number, span: number, joined: boolean): void {
+    const { tokens } = this;
+    if (isLongerThan(tokens.maxTokenLength, text, start, end)) return;
     tokens.reserve(1, 3 * (end - start));
     const { bytes } = tokens;
     const units = this.folds ? foldedUnits : writtenUnits;
@@ -59,11 +122,12 @@ export class TermWriter implements TokenSink {
         bytes[offset++] = 0x80 | (unit & 0x3f);
       } else if (unit === COMPLEX) {
         tokens.push(this.termOf(text, start, end, joined), position, start, end, span);
-        return true;
+        this.finishToken();
+        return;
       }
     }
     tokens.pushWritten(offset, position, start, end, span);
-    return true;
+    this.finishToken();
   }
 
   private termOf(text: string, start: number, end: number, joined: boolean): string {

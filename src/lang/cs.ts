@@ -13,23 +13,21 @@ const POSSESSIVE_ENDING = /(?<=.{4})(?:ov|in|uv)$/;
 
 /** Sounds that change at the end of a stem as a word is declined, and the one form that is kept of each. */
 const ALTERNATIONS: [RegExp, string][] = [
-  [/(?<=[cs])t$/, 'k'],
-  [/c$/, 'k'],
-  [/z$/, 'h'],
+  [/čt$/, 'ck'],
+  [/št$/, 'sk'],
+  [/[cč]$/, 'k'],
+  [/[zž]$/, 'h'],
   // The fleeting e of zámek and zámku.
   [/(?<=..)e(?=.$)/, ''],
   // The ů of stůl and stolu.
-  [/(?<=.)u(?=.$)/, 'o'],
+  [/ů(?=.$)/, 'o'],
 ];
 
-/**
- * A light stemmer after Dolamic and Savoy: it removes case and possessive endings, and leaves verbs and derivation
- * alone. It ignores accents, so a word has one stem however it is typed.
- */
+/** A light stemmer after Dolamic and Savoy: it removes case and possessive endings, and leaves verbs and derivation. */
 function stem(word: string): string {
-  const plain = word.normalize('NFD').replace(/[\u0301\u030a\u030c]/g, '');
-  const base = plain.replace(CASE_ENDING, '').replace(POSSESSIVE_ENDING, '');
-  return ALTERNATIONS.reduce((stem, [sound, kept]) => stem.replace(sound, kept), base);
+  const plain = word.replace(/[á-ž]/g, (letter) => letter.normalize('NFD')[0]);
+  const { length } = plain.replace(CASE_ENDING, '').replace(POSSESSIVE_ENDING, '');
+  return ALTERNATIONS.reduce((base, [sound, kept]) => base.replace(sound, kept), word.slice(0, length));
 }
 
 export default { name: 'czech', version: 1, stem, stopWords: STOP_WORDS.split(/\s+/) } satisfies Language;
