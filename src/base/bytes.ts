@@ -161,6 +161,10 @@ export function compareBytes(
   return aEnd - aStart - (bEnd - bStart);
 }
 
+export function byteOrder(a: Uint8Array, b: Uint8Array): number {
+  return compareBytes(a, 0, a.length, b, 0, b.length);
+}
+
 export function equalBytes(a: Uint8Array, b: Uint8Array): boolean {
-  return compareBytes(a, 0, a.length, b, 0, b.length) === 0;
+  return byteOrder(a, b) === 0;
 }

@@ -1,8 +1,12 @@
 import type { Limits } from '../base/limits.js';
+import type { CheckReport } from '../index/check-index.js';
+import type { LogMergeOptions } from '../index/log-merge-policy.js';
 import type { Query } from '../query/query.js';
 import type { AnyDocument, DocumentId, SchemaDefinition } from '../schema/definition.js';
 import type { SearchOptions, SuggestOptions, Synonyms } from '../search/request.js';
 import type { Explanation, SearchResult, Suggestions } from '../search/result.js';
+
+export type { CheckReport };
 
 /** The options of `openIndex` that are plain data, and mean the same on every platform. */
 export interface IndexOptions<Schema extends SchemaDefinition = SchemaDefinition> {
@@ -20,18 +24,9 @@ export interface IndexOptions<Schema extends SchemaDefinition = SchemaDefinition
   reindex?: boolean;
 }
 
-export interface MergePolicyOptions {
+export interface MergePolicyOptions extends LogMergeOptions {
   /** What a segment's size is measured in. Default: `'bytes'`. */
   by?: 'bytes' | 'documents';
-  /** How many segments of like size are merged at once. Default: 10. */
-  mergeFactor?: number;
-  /** Segments below this size count as one level. */
-  minMergeSize?: number;
-  /** Segments of this size, or with this many documents, are not merged in the background. */
-  maxMergeSize?: number;
-  maxMergeDocuments?: number;
-  /** Whether deleted documents are left out of a segment's size. Default: true. */
-  calibrateByDeletes?: boolean;
   /** Write merged segments in this order, so that a search sorted the same way can stop early. */
   sort?: SearchOptions['sort'];
 }
@@ -74,14 +69,6 @@ export interface IndexStats {
 export interface CommitEvent {
   generation: number;
   documents: number;
-}
-
-export interface CheckReport {
-  ok: boolean;
-  /** Each damaged segment, with the live documents that it holds. */
-  problems: { segment: string; documents: number; message: string }[];
-  /** Documents that `repair` dropped. */
-  droppedDocuments: number;
 }
 
 /** Changes to an index. On an `Index` each is all or nothing, and durable and searchable once it resolves. */

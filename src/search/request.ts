@@ -1,3 +1,4 @@
+import type { Sort } from '../index/sort-order.js';
 import type { ParseOptions } from '../query/parse-options.js';
 import type { Query, QueryValue, RangeBounds } from '../query/query.js';
 
@@ -31,10 +32,6 @@ export type Synonyms = readonly (readonly string[])[] | Readonly<Record<string, 
 /** Query text, a query tree, or fields with the value, any of the values, or the range that each must have. */
 export type Filter<FieldName extends string = string> =
   string | Query | { readonly [Name in FieldName]?: QueryValue | readonly QueryValue[] | RangeBounds };
-
-/** A field name sorts ascending, `'-name'` descending, and `'_score'` best first. */
-export type Sort<FieldName extends string = string> =
-  FieldName | `-${FieldName}` | '_score' | { field: FieldName | '_score'; order?: 'asc' | 'desc' };
 
 export interface FacetOptions<FieldName extends string = string> {
   /** Default: the facet's name. */

@@ -6,8 +6,14 @@ import { type Address, verifyPage } from './pages.js';
 
 export const DEFAULT_MEMORY_BUDGET = 256 * 1024 * 1024;
 
-/** Pages read at once while warming: few enough that a search never waits long behind them. */
-const WARMING_RUN = 64;
+/** Pages read at once when going through a file: few enough that a search never waits long behind them. */
+const RUN_PAGES = 64;
+
+function* runsOf(pageCount: number): Generator<number[]> {
+  for (let first = 0; first < pageCount; first += RUN_PAGES) {
+    yield Array.from({ length: Math.min(RUN_PAGES, pageCount - first) }, (_, i) => first + i);
+  }
+}
 
 /** Something in memory that can be made again. */
 export interface CacheEntry {
@@ -127,11 +133,15 @@ export class CachedFile {
     return Promise.all(numbers.map((number, i) => found[i] ?? (this.loading.get(number) as Promise<Memory>)));
   }
 
+  /** The first `pageCount` pages, in order. */
+  async *scan(pageCount: number): AsyncGenerator<Memory> {
+    for (const run of runsOf(pageCount)) yield* await this.pages(run);
+  }
+
   /** Reads the first `pageCount` pages in the background, until the budget is nearly used. Never rejects. */
   async warm(pageCount: number): Promise<void> {
     const { cache } = this.resident;
-    for (let first = 0; first < pageCount; first += WARMING_RUN) {
-      const run = Array.from({ length: Math.min(WARMING_RUN, pageCount - first) }, (_, i) => first + i);
+    for (const run of runsOf(pageCount)) {
       if (run.every((number) => this.resident.has(number))) continue;
       await nextTask();
       if (this.closed || cache.residentBytes > 0.9 * cache.budget) return;

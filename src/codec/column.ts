@@ -1,0 +1,89 @@
+import { type ByteReader, ByteWriter } from '../base/bytes.js';
+import type { CachedFile } from '../store/page-cache.js';
+import type { PageStream } from '../store/page-writer.js';
+import { type LoadedArray, PagedArray, writePagedArray } from './paged-array.js';
+
+/*
+ * Descriptor = Byte(0) PagedArray(ordinal + 1, or 0 for none){documents}               no document has two values
+ *            | Byte(1) PagedArray(ordinal + 1){values} PagedArray(index of first value){documents + 1}
+ *
+ * An ordinal is a value's place among the field's sorted keywords or numbers, so sorting and counting need no values.
+ */
+
+/**
+ * `docs` lists the documents with ordinal 0, then those with ordinal 1, and so on; those of ordinal `i` start at
+ * `starts[i]`, and `starts` ends with the length of `docs`.
+ */
+export function writeColumn(stream: PageStream, documents: number, docs: Int32Array, starts: Int32Array): ByteWriter {
+  const firstValue = new Int32Array(documents + 1);
+  let multiValued = false;
+  for (let i = 0; i < docs.length; i++) if (++firstValue[docs[i] + 1] > 1) multiValued = true;
+  for (let doc = 0; doc < documents; doc++) firstValue[doc + 1] += firstValue[doc];
+
+  const nextValue = firstValue.slice();
+  const values = new Int32Array(multiValued ? docs.length : documents);
+  for (let ordinal = 0; ordinal + 1 < starts.length; ordinal++) {
+    for (let i = starts[ordinal]; i < starts[ordinal + 1]; i++) {
+      values[multiValued ? nextValue[docs[i]]++ : docs[i]] = ordinal + 1;
+    }
+  }
+  const descriptor = new ByteWriter();
+  descriptor.byte(multiValued ? 1 : 0);
+  writePagedArray(stream, values, descriptor);
+  if (multiValued) writePagedArray(stream, firstValue, descriptor);
+  return descriptor;
+}
+
+/** The ordinals of each document's values in one field. */
+export class Column {
+  private readonly values: PagedArray;
+  private readonly firstValue: PagedArray | undefined;
+
+  constructor(file: CachedFile, descriptor: ByteReader) {
+    const multiValued = descriptor.byte() === 1;
+    this.values = new PagedArray(file, descriptor);
+    this.firstValue = multiValued ? new PagedArray(file, descriptor) : undefined;
+  }
+
+  get multiValued(): boolean {
+    return this.firstValue !== undefined;
+  }
+
+  /** Fetches the whole column; or, given `docs`, at least what is needed for those. */
+  async load(docs?: readonly number[]): Promise<LoadedColumn> {
+    if (!this.firstValue) return new LoadedColumn(await (docs ? this.values.loadAt(docs) : this.values.load()));
+    return new LoadedColumn(...(await Promise.all([this.values.load(), this.firstValue.load()])));
+  }
+}
+
+/** A document's ordinals are distinct and rising: `ordinalAt(i)` for each `i` from `start(doc)` up to `end(doc)`. */
+export class LoadedColumn {
+  constructor(
+    private readonly values: LoadedArray,
+    private readonly firstValue?: LoadedArray,
+  ) {}
+
+  start(doc: number): number {
+    return this.firstValue ? this.firstValue.get(doc) : doc;
+  }
+
+  end(doc: number): number {
+    if (this.firstValue) return this.firstValue.get(doc + 1);
+    return this.values.get(doc) === 0 ? doc : doc + 1;
+  }
+
+  ordinalAt(index: number): number {
+    return this.values.get(index) - 1;
+  }
+
+  /** The ordinal of the document's least value, or -1 if it has none. */
+  least(doc: number): number {
+    if (!this.firstValue) return this.ordinalAt(doc);
+    return this.start(doc) < this.end(doc) ? this.ordinalAt(this.start(doc)) : -1;
+  }
+
+  greatest(doc: number): number {
+    if (!this.firstValue) return this.ordinalAt(doc);
+    return this.start(doc) < this.end(doc) ? this.ordinalAt(this.end(doc) - 1) : -1;
+  }
+}

@@ -1,0 +1,170 @@
+import type { BitSet } from '../base/bit-set.js';
+import { SchemaError } from '../base/errors.js';
+import { Pacer } from '../base/pacer.js';
+import type { DocumentId } from '../schema/definition.js';
+import { DocumentChecker } from '../schema/document-checker.js';
+import type { Schema } from '../schema/schema.js';
+import { encodeId } from '../schema/stored-document.js';
+import type { Change } from './committer.js';
+import { appendSegment, deleteIds, type IdClash } from './id-changes.js';
+import { lacksFields, rebuild, type Task, type WriteContext } from './rebuild.js';
+import { type IndexView, releaseAll, type Segment } from './segment.js';
+import { SegmentBuffer } from './segment-buffer.js';
+import { copySegment } from './segment-copy.js';
+
+/** Finds documents to delete: for each of the view's segments, a set of them or `undefined`. */
+export type DocumentFinder = (view: IndexView) => Promise<(BitSet | undefined)[]>;
+
+/**
+ * Changes that will be committed together, and that nobody sees until then. It is a log of operations by id, which can
+ * be applied to any commit. Await each call before the next, and end with `release`.
+ */
+export class ChangeBatch {
+  private readonly checker: DocumentChecker;
+  private buffer: SegmentBuffer | undefined;
+  /** Deleted since the last flush. They apply before the buffer, which has dealt with its own documents. */
+  private deletedIds: Uint8Array[] = [];
+  private readonly log: Change[] = [];
+  private readonly written: Segment[] = [];
+  /** Set when an analyzer has thrown half-way through a document. */
+  private failure: { error: unknown } | undefined;
+
+  constructor(
+    private readonly context: WriteContext,
+    schema: Schema,
+  ) {
+    this.checker = new DocumentChecker(schema, context.limits);
+  }
+
+  /** A refused document changes nothing, and those before it stay in the batch. */
+  async add(documents: Iterable<unknown> | AsyncIterable<unknown>, { pacer, onProgress }: Task): Promise<void> {
+    const total = Array.isArray(documents) ? documents.length : undefined;
+    let done = 0;
+    let unmeasured = 0;
+    /** Returns a promise only when there is something to wait for: an await for each document would cost too much. */
+    const addOne = (document: unknown): Promise<void> | undefined => {
+      const size = this.buffered(document);
+      done++;
+      unmeasured += size;
+      if (unmeasured >= Math.min(this.context.bufferBytes / 64, 64 * 1024)) {
+        unmeasured = 0;
+        if ((this.buffer as SegmentBuffer).bytesUsed >= this.context.bufferBytes) return this.flush(pacer);
+      }
+      if (!pacer.isDue(size)) return undefined;
+      onProgress?.({ done, total });
+      return pacer.pause();
+    };
+    if (Symbol.iterator in documents) {
+      for (const document of documents) {
+        const wait = addOne(document);
+        if (wait) await wait;
+      }
+    } else {
+      for await (const document of documents) await addOne(document);
+    }
+    if ((this.buffer?.bytesUsed ?? 0) >= this.context.bufferBytes) await this.flush(pacer);
+    onProgress?.({ done, total });
+  }
+
+  delete(ids: readonly DocumentId[]): void {
+    for (const id of ids) {
+      const term = encodeId(id);
+      this.buffer?.delete(term);
+      this.deletedIds.push(term);
+    }
+  }
+
+  /** `find` runs at the commit, and sees the index with the batch's earlier changes. */
+  async deleteFound(find: DocumentFinder): Promise<void> {
+    await this.flush(new Pacer());
+    this.log.push(async (view) => {
+      const found = await find(view);
+      return { schema: view.schema, segments: view.segments.map((s, i) => (found[i] ? s.without(found[i]) : s)) };
+    });
+  }
+
+  clear(): void {
+    this.buffer = undefined;
+    this.deletedIds = [];
+    this.log.push(({ schema }) => ({ schema, segments: [] }));
+  }
+
+  /** Takes in the live documents of another index, without analysing them again. */
+  async addIndex(other: IndexView, clash: IdClash, pacer: Pacer): Promise<void> {
+    this.checker.schema.union(other.schema);
+    await this.flush(pacer);
+    const copies: Segment[] = [];
+    for (const segment of other.segments) {
+      copies.push(await copySegment(this.context, segment, pacer));
+      this.written.push(copies[copies.length - 1]);
+    }
+    this.log.push((view) => appendAll({ ...view, schema: extended(view.schema, other.schema) }, copies, clash));
+  }
+
+  /** Writes what is buffered, and gives the batch's changes in order. */
+  async changes(pacer: Pacer): Promise<readonly Change[]> {
+    await this.flush(pacer);
+    return this.log;
+  }
+
+  /** Removes whatever the batch wrote that no commit has adopted. */
+  release(): Promise<void> {
+    this.buffer = undefined;
+    return releaseAll(this.written.splice(0));
+  }
+
+  /** Returns about how many bytes the document has. */
+  private buffered(document: unknown): number {
+    const checked = this.checker.check(document);
+    this.buffer ??= new SegmentBuffer(this.context.limits);
+    try {
+      this.buffer.add(checked);
+    } catch (error) {
+      this.failure = { error };
+      throw error;
+    }
+    return checked.text.length;
+  }
+
+  private async flush(pacer: Pacer): Promise<void> {
+    if (this.failure) throw this.failure.error;
+    const segment = await this.buffer?.flush(this.context, pacer);
+    const { deletedIds } = this;
+    const { schema } = this.checker;
+    this.buffer = undefined;
+    this.deletedIds = [];
+    if (deletedIds.length > 0) this.log.push((view) => deleteIds(view, deletedIds, new Pacer()));
+    if (!segment) return;
+    this.written.push(segment);
+    this.log.push(async (view, written) => {
+      const added = await this.fitted({ schema, segments: [segment] }, view.schema, written);
+      return appendAll({ ...view, schema: added.schema }, added.segments, 'replace');
+    });
+  }
+
+  /** New segments as `current` would have them. Another writer may have changed the schema since they were buffered. */
+  private async fitted(added: IndexView, current: Schema, written: Segment[]): Promise<IndexView> {
+    const pacer = new Pacer();
+    try {
+      const schema = extended(current, added.schema);
+      const fits = current.stored.inferred || schema === current;
+      if (fits && !(await lacksFields(added.segments, added.schema, current, pacer))) return { ...added, schema };
+    } catch (error) {
+      if (!(error instanceof SchemaError)) throw error;
+    }
+    return rebuild(this.context, { ...added, schema: current }, written, { pacer });
+  }
+}
+
+/** `schema` with the fields that only `other` has. */
+function extended(schema: Schema, other: Schema): Schema {
+  const both = schema.union(other).union(schema);
+  return both.equals(schema) ? schema : both;
+}
+
+async function appendAll(view: IndexView, segments: readonly Segment[], clash: IdClash): Promise<IndexView> {
+  const pacer = new Pacer();
+  let result = view;
+  for (const segment of segments) result = await appendSegment(result, segment, clash, pacer);
+  return result;
+}

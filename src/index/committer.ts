@@ -1,0 +1,90 @@
+import { StorageError } from '../base/errors.js';
+import { Pacer } from '../base/pacer.js';
+import { SerialQueue } from '../base/serial-queue.js';
+import { encodeCommit, filesOf } from '../codec/commit.js';
+import { encodeDeletes } from '../codec/deletes.js';
+import { type NewFile, PageWriter } from '../store/page-writer.js';
+import { IndexReader, isMissingFile, sameCommit } from './index-reader.js';
+import type { ReaderManager } from './reader-manager.js';
+import { type IndexView, releaseAll, Segment } from './segment.js';
+
+/**
+ * A change to an index, as a function of whatever commit is newest. When another writer commits first, it is simply
+ * applied again; so writers need no lock to be safe. Segments that it writes itself go in `written`, to be released.
+ */
+export type Change = (view: IndexView, written: Segment[]) => IndexView | Promise<IndexView>;
+
+/** Turns changes into commits. */
+export class Committer {
+  private readonly queue = new SerialQueue();
+
+  constructor(readonly readers: ReaderManager) {}
+
+  /** Commits all of the changes or none. Makes no commit if they change nothing. */
+  commit(changes: readonly Change[], signal?: AbortSignal): Promise<void> {
+    const { readers } = this;
+    const locked = () => readers.exclusive(() => this.commitToNewest(changes, signal));
+    return this.queue.run(() => readers.storage.directory.withLock(locked));
+  }
+
+  private async commitToNewest(changes: readonly Change[], signal?: AbortSignal): Promise<void> {
+    for (let failed: IndexReader | undefined; ; ) {
+      const base = await this.readers.newest();
+      const isRepeat = failed !== undefined && sameCommit(failed.record, base.record);
+      try {
+        if (await this.attempt(base, changes, signal)) return;
+      } catch (error) {
+        if (!isMissingFile(error) || isRepeat) throw error;
+        await this.readers.recover(base);
+      }
+      if (isRepeat) {
+        throw new StorageError(
+          'STORAGE_FAILED',
+          'Nothing was committed, because a file that the commit needs is gone. Try again; if that fails, check the index.',
+        );
+      }
+      failed = base;
+    }
+  }
+
+  /** Whether it is done with: false if another commit came first. */
+  private async attempt(base: IndexReader, changes: readonly Change[], signal?: AbortSignal): Promise<boolean> {
+    const { storage } = this.readers;
+    const written: Segment[] = [];
+    const deletesFiles: NewFile[] = [];
+    try {
+      let view: IndexView = base;
+      for (const change of changes) view = await change(view, written);
+      const segments = view.segments.filter((segment) => segment.liveDocuments > 0);
+      const sameSegments = segments.length === base.segments.length && segments.every((s, i) => s === base.segments[i]);
+      const hasSchemaToStore = base.record ? !view.schema.equals(base.schema) : !view.schema.stored.inferred;
+      if (sameSegments && !hasSchemaToStore) return true;
+
+      for (let i = 0; i < segments.length; i++) segments[i] = await this.saveDeletes(segments[i], deletesFiles);
+      const infos = segments.map((segment) => segment.info);
+      const commit = { generation: base.generation + 1, schema: view.schema.stored, segments: infos };
+      const record = encodeCommit(commit);
+      const staged = [...segments.flatMap(({ file }) => file.staged ?? []), ...deletesFiles.map((file) => file.staged)];
+      const files = filesOf(commit).map((file) => file.name);
+      signal?.throwIfAborted();
+      const distinct = [...new Map(staged.map((file) => [file.name, file])).values()];
+      if (!(await storage.directory.commit({ ...record, files, staged: distinct }))) return false;
+
+      for (const { file } of segments) file.retain().staged = undefined;
+      await this.readers.install(new IndexReader(storage, record, view.schema, segments));
+      return true;
+    } finally {
+      await Promise.all([releaseAll(written), ...deletesFiles.map((file) => file.cached.close())]);
+    }
+  }
+
+  private async saveDeletes(segment: Segment, files: NewFile[]): Promise<Segment> {
+    const { deleted } = segment;
+    if (!deleted || segment.deletes) return segment;
+    const file = await PageWriter.write(this.readers.storage, new Pacer(), (pages) =>
+      pages.stream().add(encodeDeletes(deleted)),
+    );
+    files.push(file);
+    return new Segment(segment.file, deleted, { ...file.info, count: segment.deletedDocuments });
+  }
+}

@@ -1,0 +1,63 @@
+import { compareUtf8, encodeUtf8 } from '../base/utf8.js';
+import type { Column } from '../codec/column.js';
+import type { SegmentReader } from '../codec/segment-reader.js';
+
+/** A keyword; or a number, which is also what dates and booleans are indexed as. */
+export type FieldValue = string | number;
+
+/** One field's values in one segment, whether keywords or numbers. Ordinals count the distinct values in order. */
+export interface FieldValues {
+  readonly column: Column;
+  readonly size: number;
+  valuesAt(ordinals: readonly number[]): Promise<FieldValue[]>;
+  /** How many values are below `value`. */
+  rank(value: FieldValue): Promise<number>;
+}
+
+/** `undefined` if no document of the segment has a value in the field. */
+export function fieldValues(reader: SegmentReader, field: string): FieldValues | undefined {
+  const column = reader.column(field);
+  if (!column) return undefined;
+  const keywords = reader.keywords(field);
+  if (keywords) {
+    return {
+      column,
+      size: keywords.size,
+      valuesAt: (ordinals) => keywords.termsAt(ordinals),
+      rank: (value) => keywords.rank(encodeUtf8(value as string)),
+    };
+  }
+  const numbers = reader.numbers(field);
+  return (
+    numbers && {
+      column,
+      size: numbers.size,
+      async valuesAt(ordinals) {
+        const loaded = await numbers.load(ordinals);
+        return ordinals.map((ordinal) => loaded.get(ordinal));
+      },
+      rank: async (value) => (await numbers.seek((other) => other >= (value as number))).ordinal,
+    }
+  );
+}
+
+/** Orders two values of one field. */
+export function compareValues(a: FieldValue, b: FieldValue): number {
+  return typeof a === 'string' ? compareUtf8(a, b as string) : a - (b as number);
+}
+
+/** The value that each of `docs` has in a field: of several, the least or the greatest; `null` for none. */
+export async function valuesOfDocs(
+  reader: SegmentReader,
+  field: string,
+  docs: readonly number[],
+  greatest: boolean,
+): Promise<(FieldValue | null)[]> {
+  const values = fieldValues(reader, field);
+  if (!values) return docs.map(() => null);
+  const column = await values.column.load(docs);
+  const ordinals = docs.map((doc) => (greatest ? column.greatest(doc) : column.least(doc)));
+  const found = await values.valuesAt(ordinals.filter((ordinal) => ordinal >= 0));
+  let next = 0;
+  return ordinals.map((ordinal) => (ordinal < 0 ? null : found[next++]));
+}

@@ -1,0 +1,142 @@
+import { sumOf } from '../base/arrays.js';
+import { equalBytes } from '../base/bytes.js';
+import { ClosedError, CorruptIndexError } from '../base/errors.js';
+import { decodeUtf8 } from '../base/utf8.js';
+import { decodeCommit, filesOf } from '../codec/commit.js';
+import type { AnyDocument, DocumentId } from '../schema/definition.js';
+import { Schema } from '../schema/schema.js';
+import { decodeDocument, encodeId } from '../schema/stored-document.js';
+import type { CommitRecord, Directory } from '../store/directory.js';
+import { PageCache } from '../store/page-cache.js';
+import { type IndexView, releaseAll, Segment, type Storage } from './segment.js';
+
+export interface ReaderOptions {
+  /** Bytes of pages kept in memory, by this reader and those reopened from it. Default: 256 MB. */
+  memoryBudget?: number;
+}
+
+/** One commit of an index. It stays the same whatever is committed afterwards. */
+export class IndexReader implements IndexView {
+  private holders = 1;
+
+  /** Takes over the caller's hold on each segment. `record` is absent for an index that has no commit yet. */
+  constructor(
+    readonly storage: Storage,
+    readonly record: CommitRecord | undefined,
+    readonly schema: Schema,
+    readonly segments: readonly Segment[],
+  ) {}
+
+  /** Opens the newest commit. A directory with none is an empty index. */
+  static open(directory: Directory, options: ReaderOptions = {}): Promise<IndexReader> {
+    return IndexReader.load({ directory, cache: new PageCache(options.memoryBudget) });
+  }
+
+  /** Opens the newest commit, sharing the segments that it has in common with `previous`. */
+  static async load(storage: Storage, previous?: IndexView, known?: CommitRecord): Promise<IndexReader> {
+    for (let record = known ?? (await storage.directory.readCommit()); ; ) {
+      // A browser may evict a whole index while it is open. What remains is an empty one with the same schema.
+      if (!record) return new IndexReader(storage, undefined, previous?.schema ?? Schema.EMPTY, []);
+      try {
+        return await openCommit(storage, record, previous);
+      } catch (error) {
+        // A later commit may have removed this one's files in the meantime.
+        const newest = isMissingFile(error) ? await storage.directory.readCommit() : record;
+        if (sameCommit(newest, record)) throw error;
+        record = newest;
+      }
+    }
+  }
+
+  /** 0 for an index that has no commit yet. */
+  get generation(): number {
+    return this.record?.generation ?? 0;
+  }
+
+  get documents(): number {
+    return sumOf(this.segments, (segment) => segment.liveDocuments);
+  }
+
+  get bytes(): number {
+    const files = filesOf({ segments: this.segments.map((segment) => segment.info) });
+    return sumOf(files, (file) => file.bytes) + (this.record?.bytes.length ?? 0);
+  }
+
+  /** A reader of the newest commit, or `undefined` if this is it. Only new segments are opened. Close both readers. */
+  async reopen(): Promise<IndexReader | undefined> {
+    const record = await this.storage.directory.readCommit();
+    return sameCommit(record, this.record) ? undefined : IndexReader.load(this.storage, this, record);
+  }
+
+  async get(id: DocumentId): Promise<AnyDocument | undefined> {
+    const found = await findDocument(this.segments, id);
+    return found && readDocument(this.segments[found.segment], found.doc);
+  }
+
+  /** Every live document, in the order of indexing. */
+  async *storedDocuments(): AsyncGenerator<AnyDocument> {
+    for await (const documents of storedBatches(this.segments)) yield* documents;
+  }
+
+  /** Keeps the reader open until one more `close`. */
+  retain(): this {
+    if (this.holders <= 0) throw new ClosedError('The reader is closed.');
+    this.holders++;
+    return this;
+  }
+
+  async close(): Promise<void> {
+    if (--this.holders === 0) await releaseAll(this.segments);
+  }
+}
+
+async function openCommit(storage: Storage, record: CommitRecord, previous?: IndexView): Promise<IndexReader> {
+  const commit = decodeCommit(record);
+  const known = new Map(previous?.segments.map((segment) => [segment.name, segment]));
+  const opened = await Promise.allSettled(
+    commit.segments.map((info) => Segment.open(storage, info, known.get(info.name))),
+  );
+  const segments = opened.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []));
+  const failure = opened.find((result) => result.status === 'rejected');
+  if (failure) {
+    await releaseAll(segments);
+    throw failure.reason;
+  }
+  const schema = new Schema(commit.schema);
+  return new IndexReader(storage, record, previous?.schema.equals(schema) ? previous.schema : schema, segments);
+}
+
+/** By bytes, since an index that was deleted and built again repeats its generations. */
+export function sameCommit(a: CommitRecord | undefined, b: CommitRecord | undefined): boolean {
+  return a && b ? equalBytes(a.bytes, b.bytes) : a === b;
+}
+
+export function isMissingFile(error: unknown): boolean {
+  return error instanceof CorruptIndexError && error.code === 'MISSING_FILE';
+}
+
+/** Where the live document with this id is: the first, if the segments are those of several indexes. */
+export async function findDocument(
+  segments: readonly Segment[],
+  id: DocumentId,
+): Promise<{ segment: number; doc: number } | undefined> {
+  const term = encodeId(id);
+  const docs = await Promise.all(segments.map((segment) => segment.find(term)));
+  const segment = docs.findIndex((doc) => doc >= 0);
+  return segment < 0 ? undefined : { segment, doc: docs[segment] };
+}
+
+export async function readDocument(segment: Segment, doc: number): Promise<AnyDocument> {
+  const [text] = await segment.reader.stored().texts([doc]);
+  return decodeDocument(text);
+}
+
+/** The live documents of these segments, a block at a time. */
+export async function* storedBatches(segments: readonly Segment[]): AsyncGenerator<AnyDocument[]> {
+  for (const segment of segments) {
+    for await (const block of segment.reader.stored().blocks()) {
+      const live = block.unpack().filter((_, i) => segment.isLive(block.firstDoc + i));
+      yield live.map((bytes) => decodeDocument(decodeUtf8(bytes)));
+    }
+  }
+}

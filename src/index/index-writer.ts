@@ -1,0 +1,226 @@
+import { ClosedError, SchemaError } from '../base/errors.js';
+import { type Limits, resolveLimits } from '../base/limits.js';
+import { choiceOption, countOption } from '../base/options.js';
+import { nextTask, Pacer } from '../base/pacer.js';
+import { SerialQueue } from '../base/serial-queue.js';
+import type { DocumentId, SchemaDefinition } from '../schema/definition.js';
+import { Schema } from '../schema/schema.js';
+import type { Directory } from '../store/directory.js';
+import { PageCache } from '../store/page-cache.js';
+import { ChangeBatch, type DocumentFinder } from './change-batch.js';
+import { type Change, Committer } from './committer.js';
+import type { IndexReader, ReaderOptions } from './index-reader.js';
+import { LogByteSizeMergePolicy } from './log-merge-policy.js';
+import type { MergePolicy } from './merge-policy.js';
+import { type ForcedMerge, MergeScheduler } from './merge-scheduler.js';
+import { ReaderManager } from './reader-manager.js';
+import { lacksFields, rebuild, type Task, type WriteContext } from './rebuild.js';
+import { documentsOf, idsOf } from './write-arguments.js';
+
+const DEFAULT_BUFFER_BYTES = 64 * 1024 * 1024;
+/** A buffer's offsets are 32-bit. */
+const MAX_BUFFER_BYTES = 1024 * 1024 * 1024;
+
+export interface WriterOptions extends ReaderOptions {
+  /** Joined with the stored schema. With none at all, types are inferred. */
+  schema?: SchemaDefinition;
+  /** If the stored schema or analyzers do not fit, rebuild the index from its stored documents instead of refusing. */
+  reindex?: boolean;
+  /** Bytes that added documents may take in memory before they are written as a segment. Default: 64 MB. */
+  bufferBytes?: number;
+  limits?: Partial<Limits>;
+  /** Default: a `LogByteSizeMergePolicy`. */
+  mergePolicy?: MergePolicy;
+  /** `false` to merge only when `merge` is called. */
+  backgroundMerges?: boolean;
+}
+
+export interface WriteTask {
+  signal?: AbortSignal;
+  onProgress?: Task['onProgress'];
+}
+
+/**
+ * Changes an index. Nobody sees a change until `commit`. Calls take effect in the order they are made, and any number
+ * of writers may be open on one index, in any tabs or processes.
+ */
+export class IndexWriter {
+  readonly context: WriteContext;
+  private readonly committer: Committer;
+  private readonly merges: MergeScheduler;
+  private readonly calls = new SerialQueue();
+  private pending: ChangeBatch | undefined;
+  private closed = false;
+
+  /** A writer that shares its readers with the caller. It does not apply `options.schema`; see `applySchema`. */
+  constructor(
+    readonly readers: ReaderManager,
+    options: WriterOptions = {},
+  ) {
+    const bufferBytes = Math.min(
+      countOption('bufferBytes', options.bufferBytes, DEFAULT_BUFFER_BYTES, 1),
+      MAX_BUFFER_BYTES,
+    );
+    this.context = { ...readers.storage, limits: resolveLimits(options.limits), bufferBytes };
+    this.committer = new Committer(readers);
+    const policy = options.mergePolicy ?? new LogByteSizeMergePolicy();
+    this.merges = new MergeScheduler(this.committer, policy, options.backgroundMerges !== false);
+  }
+
+  static async open(directory: Directory, options: WriterOptions = {}): Promise<IndexWriter> {
+    const writer = new IndexWriter(
+      new ReaderManager({ directory, cache: new PageCache(options.memoryBudget) }),
+      options,
+    );
+    try {
+      await writer.applySchema(options);
+      return writer;
+    } catch (error) {
+      await writer.close();
+      throw error;
+    }
+  }
+
+  /** Inserts documents, or replaces those with the same ids. If one is refused, those before it stay added. */
+  add(documents: object | Iterable<object> | AsyncIterable<object>, task: WriteTask = {}): Promise<void> {
+    return this.change((batch) => batch.add(documentsOf(documents), taskOf(task)));
+  }
+
+  delete(ids: DocumentId | Iterable<DocumentId>): Promise<void> {
+    return this.change((batch) => batch.delete(idsOf(ids)));
+  }
+
+  /** Deletes what `find` picks at the commit. `matching` makes one from a query. */
+  deleteFound(find: DocumentFinder): Promise<void> {
+    return this.change((batch) => batch.deleteFound(find));
+  }
+
+  clear(): Promise<void> {
+    return this.change((batch) => batch.clear());
+  }
+
+  /**
+   * Takes in another index without analysing its text again. Where both have an id, `'replace'` lets the incoming
+   * document win, and `'append'` makes the commit fail.
+   */
+  addIndex(other: IndexReader, options: { mode?: 'replace' | 'append'; signal?: AbortSignal } = {}): Promise<void> {
+    return this.change((batch) => {
+      const clash = choiceOption('mode', options.mode, ['replace', 'append']) === 'append' ? 'refuse' : 'replace';
+      return batch.addIndex(other, clash, new Pacer(options.signal));
+    });
+  }
+
+  /** Makes the changes so far durable and visible. If it fails, they are still pending. */
+  commit(): Promise<void> {
+    return this.call(async () => {
+      if (this.pending) await this.commitBatch(this.pending);
+      await this.discard();
+    });
+  }
+
+  /** Forgets the changes since the last commit. */
+  rollback(): Promise<void> {
+    return this.call(() => this.discard());
+  }
+
+  /** Merges committed segments now: down to one, unless told otherwise. */
+  async merge({ maxSegments, ...options }: ForcedMerge = {}): Promise<void> {
+    this.checkOpen();
+    const fallback = options.expungeDeletes ? undefined : 1;
+    return this.merges.force({ ...options, maxSegments: countOption('maxSegments', maxSegments, fallback, 1) });
+  }
+
+  /** Rebuilds what is committed from its stored documents under another schema, in one commit. */
+  async reindex(definition: SchemaDefinition, task: WriteTask = {}): Promise<void> {
+    this.checkOpen();
+    const schema = Schema.define(definition);
+    await this.commitChanges(
+      [(view, written) => rebuild(this.context, { ...view, schema }, written, taskOf(task))],
+      task.signal,
+    );
+  }
+
+  /** A reader of this writer's last commit, which shares its memory. Close it when done. */
+  reader(): Promise<IndexReader> {
+    return this.call(() => this.readers.acquire());
+  }
+
+  /** Forgets what is not committed, and waits for the merges that are due. The directory stays open. */
+  async close(): Promise<void> {
+    if (this.closed) return;
+    const discarded = this.rollback();
+    this.closed = true;
+    await discarded;
+    await this.merges.idle();
+    await this.readers.close();
+  }
+
+  /** Joins a schema with the stored one. Documents that already have a value for a new field are indexed again. */
+  async applySchema({ schema: definition, reindex }: Pick<WriterOptions, 'schema' | 'reindex'>): Promise<void> {
+    const declared = definition === undefined ? undefined : Schema.define(definition);
+    const plan = (stored: Schema): { schema: Schema; fits: boolean } => {
+      try {
+        const schema = stored.union(declared ?? stored);
+        schema.checkAnalyzers();
+        return { schema, fits: true };
+      } catch (error) {
+        if (!reindex || !(error instanceof SchemaError)) throw error;
+        return { schema: declared ?? stored.withCurrentAnalyzers(), fits: false };
+      }
+    };
+    const stored = await this.readers.use(async (reader) => reader.schema);
+    // Opening must write nothing where nothing is new, so that a read-only folder works.
+    if (plan(stored).schema === stored) return;
+    await this.commitChanges([
+      async (view, written) => {
+        const { schema, fits } = plan(view.schema);
+        const pacer = new Pacer();
+        if (fits && !(await lacksFields(view.segments, view.schema, schema, pacer))) return { ...view, schema };
+        return rebuild(this.context, { ...view, schema }, written, { pacer });
+      },
+    ]);
+  }
+
+  /** Starts changes that are apart from the writer's own, for `commitBatch`. The caller releases the batch. */
+  batch(): Promise<ChangeBatch> {
+    return this.readers.use(async ({ schema }) => new ChangeBatch(this.context, schema));
+  }
+
+  async commitBatch(batch: ChangeBatch, signal?: AbortSignal): Promise<void> {
+    await this.commitChanges(await batch.changes(new Pacer(signal)), signal);
+  }
+
+  private async commitChanges(changes: readonly Change[], signal?: AbortSignal): Promise<void> {
+    if (changes.length === 0) return;
+    await this.committer.commit(changes, signal);
+    this.merges.schedule();
+    // In memory a commit needs no task of its own, so a loop of them would starve the merges.
+    if (this.merges.isBusy) await nextTask();
+  }
+
+  private change(apply: (batch: ChangeBatch) => void | Promise<void>): Promise<void> {
+    return this.call(async () => {
+      this.pending ??= await this.batch();
+      await apply(this.pending);
+    });
+  }
+
+  private async call<T>(task: () => Promise<T>): Promise<T> {
+    this.checkOpen();
+    return this.calls.run(task);
+  }
+
+  private async discard(): Promise<void> {
+    await this.pending?.release();
+    this.pending = undefined;
+  }
+
+  private checkOpen(): void {
+    if (this.closed) throw new ClosedError('The writer is closed.');
+  }
+}
+
+export function taskOf({ signal, onProgress }: WriteTask): Task {
+  signal?.throwIfAborted();
+  return { pacer: new Pacer(signal), onProgress };
+}

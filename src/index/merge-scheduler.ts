@@ -1,0 +1,174 @@
+import { sumOf } from '../base/arrays.js';
+import { BitSet, END } from '../base/bit-set.js';
+import { Pacer } from '../base/pacer.js';
+import { ignore, SerialQueue } from '../base/serial-queue.js';
+import type { Committer } from './committer.js';
+import type { DocMap } from './doc-map.js';
+import type { IndexReader } from './index-reader.js';
+import type { Merge, MergePolicy, SegmentSummary } from './merge-policy.js';
+import type { Task } from './rebuild.js';
+import type { IndexView, Segment } from './segment.js';
+import { mergeSegments } from './segment-merger.js';
+
+/** More than one, so that small merges need not wait behind a long one. */
+const MAX_BACKGROUND_MERGES = 3;
+/** A merge that failed, on a full disk say, would most likely fail again at once. */
+const RETRY_MILLISECONDS = 30_000;
+
+export interface ForcedMerge {
+  maxSegments?: number;
+  expungeDeletes?: boolean;
+  signal?: AbortSignal;
+  onProgress?: Task['onProgress'];
+}
+
+/** Runs the merges that a policy asks for, in slices, while searches and writes go on. */
+export class MergeScheduler {
+  private readonly merging = new Set<string>();
+  private readonly background = new Map<Promise<void>, AbortController>();
+  private readonly forced = new SerialQueue();
+  /** While a forced merge is clearing the way, no new one starts in the background. */
+  private paused = false;
+  /** When each segment may next be merged in the background, for those whose last merge failed. */
+  private readonly retryTimes = new Map<string, number>();
+
+  constructor(
+    private readonly committer: Committer,
+    private readonly policy: MergePolicy,
+    private readonly automatic: boolean,
+  ) {}
+
+  get isBusy(): boolean {
+    return this.background.size > 0;
+  }
+
+  /** Starts the background merges that are due. A failure there loses nothing, and so is not reported. */
+  schedule(): void {
+    const reader = this.committer.readers.current;
+    if (!this.automatic || this.paused || !reader) return;
+    for (const merge of this.policy.findMerges(this.summarise(reader))) {
+      if (this.background.size >= MAX_BACKGROUND_MERGES) return;
+      if (merge.segments.some(({ name }) => (this.retryTimes.get(name) ?? 0) > Date.now())) continue;
+      const stop = new AbortController();
+      const running: Promise<void> = this.run(reader, [merge], stop.signal)
+        .then(ignore, () => {
+          if (stop.signal.aborted) return;
+          for (const { name } of merge.segments) this.retryTimes.set(name, Date.now() + RETRY_MILLISECONDS);
+        })
+        .then(() => {
+          this.background.delete(running);
+          this.schedule();
+        })
+        .catch(ignore);
+      this.background.set(running, stop);
+    }
+  }
+
+  /** Merges the segments that there are now. Those that are added meanwhile are left to the background. */
+  force({ maxSegments, expungeDeletes, signal, onProgress }: ForcedMerge): Promise<void> {
+    const plan = (segments: SegmentSummary[]): Merge[] => {
+      const merges = maxSegments === undefined ? [] : this.policy.findForcedMerges(segments, maxSegments);
+      const taken = new Set(merges.flatMap((merge) => merge.segments));
+      // To the policy, a segment that is being rewritten anyway has no deletes left.
+      const rest = segments.map((segment) => (taken.has(segment) ? { ...segment, deletedDocuments: 0 } : segment));
+      return expungeDeletes ? [...merges, ...this.policy.findDeleteMerges(rest)] : merges;
+    };
+    const attempt = (reader: IndexReader) => {
+      this.paused = false;
+      return this.run(reader, plan(this.summarise(reader)), signal, onProgress);
+    };
+    return this.forced.run(async () => {
+      try {
+        for (let done = false; !done; ) {
+          signal?.throwIfAborted();
+          await this.stopBackground();
+          await this.committer.readers.refresh();
+          done = await this.committer.readers.use(attempt);
+        }
+      } finally {
+        this.paused = false;
+        this.schedule();
+      }
+    });
+  }
+
+  /** Resolves when no merge is running or due. */
+  async idle(): Promise<void> {
+    await this.forced.idle();
+    while (this.isBusy) await Promise.all(this.background.keys());
+  }
+
+  private async stopBackground(): Promise<void> {
+    this.paused = true;
+    for (const stop of this.background.values()) stop.abort();
+    await Promise.all(this.background.keys());
+  }
+
+  private summarise({ segments }: IndexView): SegmentSummary[] {
+    return segments.map(({ name, reader, deletedDocuments }) => ({
+      name,
+      documents: reader.documents,
+      deletedDocuments,
+      bytes: reader.info.bytes,
+      order: reader.order(),
+      merging: this.merging.has(name),
+    }));
+  }
+
+  /** Commits each merge in turn. False if one had to be dropped, because another writer changed its segments. */
+  private async run(
+    reader: IndexReader,
+    merges: readonly Merge[],
+    signal?: AbortSignal,
+    onProgress?: Task['onProgress'],
+  ): Promise<boolean> {
+    const namesOf = (merge: Merge) => merge.segments.map(({ name }) => name);
+    const sourcesOf = (merge: Merge) => reader.segments.filter(({ name }) => namesOf(merge).includes(name));
+    const total = sumOf(merges.flatMap(sourcesOf), (segment) => segment.liveDocuments);
+    const names = merges.flatMap(namesOf);
+    for (const name of names) this.merging.add(name);
+    reader.retain();
+    try {
+      let before = 0;
+      for (const merge of merges) {
+        const sources = sourcesOf(merge);
+        const task = {
+          pacer: new Pacer(signal),
+          onProgress: ({ done = 0 }) => onProgress?.({ done: before + done, total }),
+        };
+        const { merged, map } = await mergeSegments(reader.storage, sources, merge.sort, task);
+        let applied = false;
+        const change = (view: IndexView) => {
+          const result = replaceSources(view, sources, merged, map);
+          applied = result !== view;
+          return result;
+        };
+        await this.committer.commit([change], signal).finally(() => merged.file.release());
+        if (!applied) return false;
+        before += map.documents;
+      }
+      return true;
+    } finally {
+      for (const name of names) this.merging.delete(name);
+      await reader.close();
+    }
+  }
+}
+
+/** The view with `merged` in place of its sources, less what was deleted from them meanwhile; unchanged if it cannot be. */
+function replaceSources(view: IndexView, sources: readonly Segment[], merged: Segment, map: DocMap): IndexView {
+  const now = sources.map((source) => view.segments.find((segment) => segment.name === source.name));
+  const deletedSince = new BitSet(map.documents);
+  for (const [i, segment] of now.entries()) {
+    // A segment with fewer deletes than before was dropped and written again. One that is gone may have been merged.
+    if (!segment || (sources[i].deleted?.count(segment.deleted) ?? 0) > 0) return view;
+    for (let doc = segment.deleted?.next(0) ?? END; doc !== END; doc = (segment.deleted as BitSet).next(doc + 1)) {
+      if (map.targets[i][doc] >= 0) deletedSince.add(map.targets[i][doc]);
+    }
+  }
+  const segments = view.segments.flatMap((segment) => {
+    if (segment === now[0]) return [merged.without(deletedSince)];
+    return now.includes(segment) ? [] : [segment];
+  });
+  return { schema: view.schema, segments };
+}

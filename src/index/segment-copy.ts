@@ -1,0 +1,23 @@
+import { CorruptIndexError } from '../base/errors.js';
+import type { Pacer } from '../base/pacer.js';
+import { PageWriter } from '../store/page-writer.js';
+import { CHECKSUM_BYTES } from '../store/pages.js';
+import { Segment, type Storage } from './segment.js';
+import { mergeSegments } from './segment-merger.js';
+
+/** Writes the live documents of another index's segment to `storage`: page for page, if none is deleted. */
+export async function copySegment(storage: Storage, segment: Segment, pacer: Pacer): Promise<Segment> {
+  if (segment.deleted) return (await mergeSegments(storage, [segment], undefined, { pacer })).merged;
+  const { info, file } = segment.reader;
+  const copy = await PageWriter.write(storage, pacer, async (writer) => {
+    const stream = writer.stream();
+    for await (const page of file.scan(info.pages)) {
+      stream.add(page.bytes.subarray(0, -CHECKSUM_BYTES));
+      stream.endPage();
+      if (writer.isDue()) await writer.pause();
+    }
+  });
+  if (copy.info.name === info.name) return Segment.adopt(copy, info.documents, info.header);
+  await copy.cached.close();
+  throw new CorruptIndexError(`The pages of ${info.name} are not the ones that it was named for.`);
+}

@@ -1,0 +1,160 @@
+import { sumOf } from '../base/arrays.js';
+import { NO_FIELD, type SectionKind } from '../codec/header.js';
+import type { SegmentWriter, StoredSource } from '../codec/segment-writer.js';
+import { StoredBlockBuilder } from '../codec/stored.js';
+import { DocMap } from './doc-map.js';
+import { NumberPairs } from './number-pairs.js';
+import type { Task } from './rebuild.js';
+import { Segment, type Storage } from './segment.js';
+import { orderKey, type SortField } from './sort-order.js';
+import { mergeDictionaries, mergedSlots, mergePhrases } from './term-merger.js';
+
+/** The share of a merge's time that dictionaries take, roughly, for reporting progress. Stored documents take the rest. */
+const TERMS_SHARE = 0.9;
+const DOCUMENTS_AT_ONCE = 128;
+
+/**
+ * Writes the live documents of `sources`, of which there must be some, as one segment that the caller releases. No text
+ * is analysed again. Memory goes with the number of documents and the longest posting list, not with the sources' size.
+ */
+export async function mergeSegments(
+  storage: Storage,
+  sources: readonly Segment[],
+  sort: readonly SortField[] | undefined,
+  task: Task,
+): Promise<{ merged: Segment; map: DocMap }> {
+  const map = await DocMap.plan(sources, sort, task.pacer);
+  const merged = await Segment.write(storage, task.pacer, map.documents, async (writer) => {
+    await new SegmentMerger(sources, map, writer, task).writeSections();
+    if (sort) writer.writeOrder(orderKey(sort));
+  });
+  return { merged, map };
+}
+
+class SegmentMerger {
+  private nodesDone = 0;
+  private readonly nodes: number;
+  private reported = 0;
+
+  constructor(
+    private readonly sources: readonly Segment[],
+    private readonly map: DocMap,
+    private readonly writer: SegmentWriter,
+    private readonly task: Task,
+  ) {
+    const dictionaries = sources.flatMap(({ reader }) => [
+      reader.words(),
+      reader.ids(),
+      ...reader.fields('keywords').map((field) => reader.keywords(field)),
+    ]);
+    this.nodes = sumOf(dictionaries, (dictionary) => dictionary?.fences.length ?? 0);
+  }
+
+  async writeSections(): Promise<void> {
+    const { map, writer } = this;
+    const readers = this.sources.map((segment) => segment.reader);
+    const onNode = () => this.report((TERMS_SHARE * ++this.nodesDone) / this.nodes);
+    const keywords = (field: string) =>
+      writer.writeKeywords(
+        field,
+        mergeDictionaries(
+          readers.map((reader) => reader.keywords(field)),
+          map,
+          onNode,
+        ),
+      );
+
+    const words = readers.map((reader) => reader.words());
+    const lengths = new Map<string, Uint8Array>();
+    for (const field of this.fields('lengths')) lengths.set(field, await this.lengths(field));
+    await writer.writeWords(mergedSlots(words), lengths, mergeDictionaries(words, map, onNode));
+    for (const field of this.fields('keywords')) await keywords(field);
+    for (const field of this.fields('numbers')) await (await this.numbers(field)).writeTo(writer, field);
+    for (const field of this.fields('phrases')) {
+      const phrases = readers.map((reader) => reader.phrases(field));
+      await writer.writePhrases(field, mergePhrases(phrases, map));
+    }
+    await keywords(NO_FIELD);
+    await writer.writeStored(map.keepsOrder ? this.storedInOrder() : this.storedReordered());
+    this.report(1);
+  }
+
+  private fields(kind: SectionKind): Set<string> {
+    return new Set(this.sources.flatMap(({ reader }) => reader.fields(kind)));
+  }
+
+  private async lengths(field: string): Promise<Uint8Array> {
+    const { documents, sources, sourceDocs } = this.map;
+    const codes = await Promise.all(this.sources.map(({ reader }) => reader.lengths(field)?.load()));
+    const merged = new Uint8Array(documents);
+    for (let doc = 0; doc < documents; doc++) merged[doc] = codes[sources[doc]]?.[sourceDocs[doc]] ?? 0;
+    return merged;
+  }
+
+  private async numbers(field: string): Promise<NumberPairs> {
+    const { documents, sources, sourceDocs } = this.map;
+    const loaded = await Promise.all(
+      this.sources.map(({ reader }) => Promise.all([reader.column(field)?.load(), reader.numbers(field)?.load()])),
+    );
+    const pairs = new NumberPairs();
+    for (let doc = 0; doc < documents; doc++) {
+      const [column, values] = loaded[sources[doc]];
+      if (!column || !values) continue;
+      const end = column.end(sourceDocs[doc]);
+      for (let i = column.start(sourceDocs[doc]); i < end; i++) pairs.add(doc, values.get(column.ordinalAt(i)));
+    }
+    return pairs;
+  }
+
+  /** Full blocks with no deletes are copied as they are, still compressed. */
+  private storedInOrder(): StoredSource {
+    return async (add, pause) => {
+      const builder = new StoredBlockBuilder(add);
+      let done = 0;
+      for (const segment of this.sources) {
+        for await (const block of segment.reader.stored().blocks()) {
+          const live = Array.from({ length: block.documents }, (_, i) => segment.isLive(block.firstDoc + i));
+          if (block.isFull && !live.includes(false)) {
+            builder.endBlock();
+            add(block);
+          } else if (live.includes(true)) {
+            for (const bytes of block.unpack().filter((_, i) => live[i])) builder.addBytes(bytes);
+          }
+          done += sumOf(live, Number);
+          this.reportStored(done);
+          await pause();
+        }
+      }
+      builder.endBlock();
+    };
+  }
+
+  private storedReordered(): StoredSource {
+    return async (add, pause) => {
+      const { documents, sources, sourceDocs } = this.map;
+      const builder = new StoredBlockBuilder(add);
+      for (let first = 0; first < documents; first += DOCUMENTS_AT_ONCE) {
+        const reads = Array.from(sources.subarray(first, first + DOCUMENTS_AT_ONCE), (source, i) =>
+          this.sources[source].reader.stored().texts([sourceDocs[first + i]]),
+        );
+        for (const [text] of await Promise.all(reads)) builder.addText(text);
+        this.reportStored(first);
+        await pause();
+      }
+      builder.endBlock();
+    };
+  }
+
+  private reportStored(documents: number): void {
+    this.report(TERMS_SHARE + ((1 - TERMS_SHARE) * documents) / this.map.documents);
+  }
+
+  /** In documents, and no more often than every hundredth. */
+  private report(share: number): void {
+    const percent = Math.floor(100 * share);
+    if (percent <= this.reported) return;
+    this.reported = percent;
+    const total = this.map.documents;
+    this.task.onProgress?.({ done: Math.floor((total * percent) / 100), total });
+  }
+}

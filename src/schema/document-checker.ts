@@ -1,0 +1,238 @@
+import { DocumentError, quote } from '../base/errors.js';
+import { type Limits, limitError } from '../base/limits.js';
+import { encodeUtf8 } from '../base/utf8.js';
+import { parseDateSpan } from './dates.js';
+import type { DocumentId, FieldType } from './definition.js';
+import type { Field } from './field.js';
+import { type FieldSpec, isFieldName, isRecord, specOf } from './field-spec.js';
+import { fieldOf, Schema } from './schema.js';
+import { encodeDocument, isDocumentId, type PropertyPath } from './stored-document.js';
+
+/** A document that is fit to index. */
+export interface CheckedDocument {
+  readonly id: DocumentId;
+  /** What is stored. */
+  readonly text: string;
+  /** `values[i]` belongs to `fields[i]`: a string for text and keywords, and a number for the other types. */
+  readonly fields: readonly Field[];
+  readonly values: readonly (string | number)[];
+}
+
+const EXPECTED: Record<FieldType, string> = {
+  text: 'a string',
+  keyword: 'a string',
+  number: 'a number',
+  date: 'a Date, ISO 8601 text or epoch milliseconds',
+  boolean: 'true or false',
+};
+
+/** The furthest from 1970 that a Date can be. */
+const MAX_TIME = 8.64e15;
+
+/** Checks documents against a schema and, where that is inferred, grows it. A refused document adds no field. */
+export class DocumentChecker {
+  private readonly known: Map<string, Field>;
+  private readonly inferredSpecs: FieldSpec[] = [];
+
+  // The document being walked.
+  private id: DocumentId = '';
+  private size = 0;
+  private fields: Field[] = [];
+  private values: (string | number)[] = [];
+  private readonly path: (string | number)[] = [];
+  private datePaths: PropertyPath[] = [];
+
+  constructor(
+    private readonly base: Schema,
+    private readonly limits: Limits,
+  ) {
+    this.known = new Map(base.fields);
+  }
+
+  /** The schema that it started with, and the fields inferred since. */
+  get schema(): Schema {
+    if (this.inferredSpecs.length === 0) return this.base;
+    return this.base.union(new Schema({ inferred: true, fields: [...this.inferredSpecs] }));
+  }
+
+  check(document: unknown): CheckedDocument {
+    this.id = this.checkId(document);
+    this.size = 0;
+    this.fields = [];
+    this.values = [];
+    this.path.length = 0;
+    this.datePaths = [];
+    const fieldsBefore = this.inferredSpecs.length;
+    try {
+      this.walkObject(document as Record<string, unknown>, '');
+      const text = encodeDocument(document as object, this.datePaths);
+      const { documentBytes } = this.limits;
+      if (3 * text.length > documentBytes && encodeUtf8(text).length > documentBytes) throw this.tooLarge();
+      return { id: this.id, text, fields: this.fields, values: this.values };
+    } catch (error) {
+      for (const { name } of this.inferredSpecs.splice(fieldsBefore)) this.known.delete(name);
+      throw error;
+    }
+  }
+
+  private checkId(document: unknown): DocumentId {
+    if (!isRecord(document))
+      throw new DocumentError(`A document must be an object with an id, not ${quote(document)}.`);
+    // An inherited id would not be stored.
+    const id = Object.prototype.propertyIsEnumerable.call(document, 'id') ? document.id : undefined;
+    const place = { field: 'id' };
+    if (id === undefined || id === null) {
+      const properties = Object.keys(document).slice(0, 5).map(quote).join(', ') || 'no properties';
+      throw new DocumentError(`A document (with ${properties}) has no "id". Give each a string or a number.`, place);
+    }
+    if (!isDocumentId(id) || id === '') {
+      throw new DocumentError(
+        `A document's "id" must be a finite number or a non-empty string, not ${quote(id)}.`,
+        place,
+      );
+    }
+    this.id = id;
+    if (typeof id === 'number') this.checkExact(id, 'id');
+    else this.checkKeywordLength(id, 'id');
+    return id;
+  }
+
+  private walkObject(object: Record<string, unknown>, prefix: string): void {
+    if (typeof object.toJSON === 'function') throw this.unstorable(prefix.slice(0, -1), 'an object with toJSON');
+    for (const key of Object.keys(object)) {
+      this.path.push(key);
+      this.size += key.length;
+      this.walk(object[key], prefix === '' ? key : prefix + key);
+      this.path.pop();
+    }
+  }
+
+  private walk(value: unknown, name: string): void {
+    // A lower bound on the size, so that a huge document is refused before it is serialised.
+    this.size += typeof value === 'string' || Array.isArray(value) ? value.length + 1 : 1;
+    if (this.size > this.limits.documentBytes) throw this.tooLarge(name);
+    if (value === null || value === undefined) return;
+    if (typeof value !== 'object' || value instanceof Date) {
+      this.addValue(value, name);
+      return;
+    }
+    if (this.path.length >= this.limits.documentDepth) {
+      const field = String(this.path[0]);
+      const what = `${this.subject(field)} is nested too deeply, or contains itself`;
+      throw limitError(this.limits, 'documentDepth', what, { id: this.id, field });
+    }
+    if (Array.isArray(value)) {
+      for (let i = 0; i < value.length; i++) {
+        this.path.push(i);
+        this.walk(value[i], name);
+        this.path.pop();
+      }
+    } else if (isRecord(value)) {
+      const field = this.known.get(name);
+      if (field && !this.base.stored.inferred) throw this.wrongType(field, value);
+      this.walkObject(value, `${name}.`);
+    } else {
+      throw this.unstorable(name, `a ${Object.prototype.toString.call(value).slice(8, -1)}`);
+    }
+  }
+
+  private addValue(value: unknown, name: string): void {
+    const type = typeOf(value);
+    if (!type) throw this.unstorable(name, describeUnstorable(value));
+    if (type === 'date') this.datePaths.push([...this.path]);
+    const field = this.known.get(name) ?? this.infer(name, type);
+    if (!field) return;
+    const indexed = this.convert(field, value as string | number | boolean | Date);
+    if (indexed === undefined) throw this.wrongType(field, value);
+    if (typeof indexed === 'string' && (field.keyword || field.suggest)) this.checkKeywordLength(indexed, name);
+    this.fields.push(field);
+    this.values.push(indexed);
+  }
+
+  private convert(field: Field, value: string | number | boolean | Date): string | number | undefined {
+    switch (field.type) {
+      case 'text':
+        // Nobody declared an inferred field's type, so a title of 1984 is taken as it reads.
+        if (this.base.stored.inferred && typeof value !== 'object') return String(value);
+        return typeof value === 'string' ? value : undefined;
+      case 'keyword':
+        return typeof value === 'string' ? value : undefined;
+      case 'boolean':
+        return typeof value === 'boolean' ? Number(value) : undefined;
+      case 'number':
+        // Adding 0 turns -0 into 0.
+        return typeof value === 'number' ? this.checkExact(value, field.name) + 0 : undefined;
+      case 'date':
+        if (typeof value === 'string') return parseDateSpan(value)?.first;
+        return typeof value !== 'boolean' && Math.abs(+value) <= MAX_TIME ? Math.floor(+value) + 0 : undefined;
+    }
+  }
+
+  private infer(name: string, type: FieldType): Field | undefined {
+    if (!this.base.stored.inferred || name === 'id' || !isFieldName(name)) return undefined;
+    if (this.known.size >= this.limits.fields) {
+      const what = `${this.subject(name)} would be one field too many for an index with no schema`;
+      throw limitError(this.limits, 'fields', what, { id: this.id, field: name });
+    }
+    const spec = specOf(name, type);
+    this.inferredSpecs.push(spec);
+    return this.known.set(name, fieldOf(spec)).get(name);
+  }
+
+  private checkExact(value: number, field: string): number {
+    if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value;
+    throw this.refusal(
+      field,
+      `holds ${value}, an integer too large to be exact. Give it as a string, in a keyword field`,
+    );
+  }
+
+  private checkKeywordLength(value: string, field: string): void {
+    if (value.length <= this.limits.keywordLength) return;
+    throw limitError(this.limits, 'keywordLength', `${this.subject(field)} is too long`, { id: this.id, field });
+  }
+
+  private wrongType(field: Field, value: unknown): DocumentError {
+    const reason = this.base.stored.inferred ? ', as inferred from an earlier value; give a schema to choose' : '';
+    return this.refusal(
+      field.name,
+      `must be ${EXPECTED[field.type]}, not ${quote(value)} (its type is ${field.type}${reason})`,
+    );
+  }
+
+  private unstorable(field: string, what: string): DocumentError {
+    return this.refusal(field, `holds ${what}, which cannot be stored. Use JSON values and Dates`);
+  }
+
+  private tooLarge(field = this.longestField()): Error {
+    const what = `${this.subject(field)} takes the document past its size in bytes`;
+    return limitError(this.limits, 'documentBytes', what, { id: this.id, field });
+  }
+
+  private longestField(): string {
+    const size = (i: number) => String(this.values[i]).length;
+    const longest = this.values.reduce((best: number, _, i) => (size(i) > size(best) ? i : best), 0);
+    return this.fields[longest]?.name ?? 'id';
+  }
+
+  private refusal(field: string, problem: string): DocumentError {
+    return new DocumentError(`${this.subject(field)} ${problem}.`, { id: this.id, field });
+  }
+
+  private subject(field: string): string {
+    return `Document ${quote(this.id)}: field ${quote(field)}`;
+  }
+}
+
+/** The type that a lone value suggests; `undefined` if JSON would not give it back. */
+function typeOf(value: unknown): FieldType | undefined {
+  if (typeof value === 'string') return 'text';
+  if (typeof value === 'boolean') return 'boolean';
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? undefined : 'date';
+  return Number.isFinite(value) ? 'number' : undefined;
+}
+
+function describeUnstorable(value: unknown): string {
+  if (value instanceof Date) return 'an invalid Date';
+  return typeof value === 'number' ? String(value) : `a ${typeof value}`;
+}

@@ -1,0 +1,108 @@
+import type { Analyzer } from '../analysis/analyzer.js';
+import { findAnalyzer } from '../analysis/registry.js';
+import { quote, SchemaError } from '../base/errors.js';
+import type { FieldDefinition, FieldType } from './definition.js';
+
+/** A field as a commit stores it: its definition with the defaults left out, and its analyzer's version. */
+export interface FieldSpec {
+  readonly name: string;
+  readonly type: FieldType;
+  readonly analyzer?: string;
+  readonly analyzerVersion?: number;
+  readonly boost?: number;
+  readonly positions?: false;
+  readonly boundaries?: true;
+  readonly keyword?: true;
+  readonly suggest?: true | { readonly weight: string };
+}
+
+const OPTIONS_BY_TYPE: Record<FieldType, readonly string[]> = {
+  text: ['analyzer', 'boost', 'positions', 'boundaries', 'keyword', 'suggest'],
+  keyword: ['boost', 'suggest'],
+  number: [],
+  date: [],
+  boolean: [],
+};
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return Object.prototype.toString.call(value) === '[object Object]';
+}
+
+/** Checks one entry of a user's schema. */
+export function specOf(name: string, definition: unknown): FieldSpec {
+  const refuse = (problem: string) => new SchemaError('INVALID_SCHEMA', `Schema field ${quote(name)}: ${problem}.`);
+  if (!isFieldName(name)) throw refuse('a name must be well-formed text, and not empty');
+  const { type, ...options } = isRecord(definition) ? definition : { type: definition };
+  if (typeof type !== 'string' || !Object.hasOwn(OPTIONS_BY_TYPE, type)) {
+    const advice = type === undefined ? `; name a nested property as ${quote(`${name}.child`)}` : '';
+    throw refuse(`the type must be one of ${Object.keys(OPTIONS_BY_TYPE).join(', ')}, not ${quote(type)}${advice}`);
+  }
+  for (const [option, value] of Object.entries(options)) {
+    if (value === undefined) continue;
+    if (!OPTIONS_BY_TYPE[type as FieldType].includes(option))
+      throw refuse(`${type} fields have no option ${quote(option)}`);
+    const expected = expectation(option, value);
+    if (expected) throw refuse(`${option} must be ${expected}, not ${quote(value)}`);
+  }
+  const { analyzer = 'standard', boost, positions, boundaries, keyword, suggest } = options as Record<string, unknown>;
+  if (boundaries && positions === false) throw refuse('boundaries need positions');
+  return {
+    name,
+    type: type as FieldType,
+    ...(type === 'text' && {
+      analyzer: analyzer as string,
+      analyzerVersion: analyzerFor(name, analyzer as string).version,
+    }),
+    ...(boost !== undefined && boost !== 1 && { boost: boost as number }),
+    ...(positions === false && { positions }),
+    ...(boundaries === true && { boundaries }),
+    ...(keyword === true && { keyword }),
+    ...(suggest ? { suggest: isRecord(suggest) ? { weight: suggest.weight as string } : true } : {}),
+  };
+}
+
+/** A segment stores names as UTF-8, which has no lone surrogates. */
+export function isFieldName(name: string): boolean {
+  return name !== '' && !/\p{Cs}/u.test(name);
+}
+
+/** What an option should have been, if `value` will not do. */
+function expectation(option: string, value: unknown): string | undefined {
+  if (option === 'analyzer') return typeof value === 'string' ? undefined : 'the name of an analyzer';
+  if (option === 'boost') return Number.isFinite(value) && (value as number) >= 0 ? undefined : 'a number from 0 up';
+  if (typeof value === 'boolean') return undefined;
+  if (option !== 'suggest') return 'true or false';
+  return isRecord(value) && typeof value.weight === 'string' ? undefined : 'true, false or { weight: fieldName }';
+}
+
+/** The analyzer by that name; with `version`, only if it is still the one that the index was written with. */
+export function analyzerFor(field: string, name: string, version?: number): Analyzer {
+  const analyzer = findAnalyzer(name);
+  if (!analyzer) {
+    throw new SchemaError(
+      'UNKNOWN_ANALYZER',
+      `Field ${quote(field)} uses the analyzer ${quote(name)}, which is not loaded. Before opening the index, import its language from quern-search/lang/, or register it.`,
+    );
+  }
+  if (version !== undefined && version !== analyzer.version) {
+    throw new SchemaError(
+      'ANALYZER_MISMATCH',
+      `Field ${quote(field)} was indexed with version ${version} of the analyzer ${quote(name)}, and this is version ${analyzer.version}. Open the index with reindex: true to rebuild it.`,
+    );
+  }
+  return analyzer;
+}
+
+/** The first way in which the two would index a document differently, if there is one. */
+export function indexingDifference(stored: FieldSpec, wanted: FieldSpec): string | undefined {
+  for (const option of ['type', 'analyzer', 'analyzerVersion', 'positions', 'boundaries', 'keyword'] as const) {
+    const describe = (spec: FieldSpec) => quote(spec[option] ?? option === 'positions');
+    if (stored[option] !== wanted[option]) return `${option} ${describe(stored)}, not ${describe(wanted)}`;
+  }
+  return !stored.suggest === !wanted.suggest ? undefined : `suggest ${!!stored.suggest}, not ${!!wanted.suggest}`;
+}
+
+export function definitionOf({ name: _name, analyzerVersion: _version, ...definition }: FieldSpec): FieldDefinition {
+  if (definition.analyzer === 'standard') delete definition.analyzer;
+  return Object.keys(definition).length === 1 ? definition.type : (structuredClone(definition) as FieldDefinition);
+}
