@@ -1,0 +1,72 @@
+import { rename, unlink } from 'node:fs/promises';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { COMMIT_FILE } from './commit-file.js';
+import { isAbandoned, ScratchFile, scratchKind } from './scratch.js';
+import { hasCode, ifPresent, listFolder, patiently, syncFolder } from './system.js';
+
+const MAX_BACKOFF_MILLISECONDS = 32;
+
+/**
+ * The right to replace the commit file: a lock that is safe to break.
+ *
+ * A writer creates its claim, sees to it that no other claim is left, reads the commit, and renames its claim to be the
+ * next one. Of two writers, the later one to create its claim finds the other's, or else finds that writer's commit.
+ * Breaking a claim removes the very file that its owner would rename, so an owner that was only asleep cannot commit.
+ */
+export class Claim {
+  private constructor(
+    private readonly folder: string,
+    private readonly file: ScratchFile,
+  ) {}
+
+  /** Waits for live writers, and breaks the claims of dead ones. */
+  static async acquire(folder: string): Promise<Claim> {
+    for (let backoff = 2; ; backoff = Math.min(2 * backoff, MAX_BACKOFF_MILLISECONDS)) {
+      const file = await ScratchFile.create(folder, 'claim');
+      let alone = false;
+      try {
+        alone = await clearRivals(folder, file.entry);
+        if (alone) return new Claim(folder, file);
+      } finally {
+        if (!alone) await file.remove();
+      }
+      await sleep(Math.random() * backoff);
+    }
+  }
+
+  /**
+   * Makes `bytes` the commit file, durably; false if the claim was broken. `prepare` runs once the bytes have found
+   * room, and the entries that it makes in the folder are durable before the commit is. A claim commits only once.
+   */
+  async commit(bytes: Uint8Array, prepare?: () => Promise<void>): Promise<boolean> {
+    const { handle, path } = this.file;
+    await handle.writeFile(bytes);
+    await prepare?.();
+    await Promise.all([handle.datasync(), prepare && syncFolder(this.folder)]);
+    await handle.close();
+    try {
+      await patiently(() => rename(path, join(this.folder, COMMIT_FILE)));
+    } catch (error) {
+      if (hasCode(error, 'ENOENT')) return false;
+      throw error;
+    }
+    await syncFolder(this.folder);
+    return true;
+  }
+
+  /** Never rejects. */
+  release(): Promise<void> {
+    return this.file.remove();
+  }
+}
+
+/** False if a live writer has a claim. */
+async function clearRivals(folder: string, own: string): Promise<boolean> {
+  for (const entry of await listFolder(folder)) {
+    if (entry === own || scratchKind(entry) !== 'claim') continue;
+    if (!(await isAbandoned(folder, entry))) return false;
+    await ifPresent(patiently(() => unlink(join(folder, entry))));
+  }
+  return true;
+}

@@ -1,0 +1,83 @@
+import { randomBytes } from 'node:crypto';
+import { type FileHandle, open, stat, utimes } from 'node:fs/promises';
+import { hostname } from 'node:os';
+import { join } from 'node:path';
+import { hashName } from '../../base/hash.js';
+import { ignore } from '../../base/serial-queue.js';
+import { encodeUtf8 } from '../../base/utf8.js';
+import { createFolder, discard, hasCode, ifPresent } from './system.js';
+
+/** A `staged` file becomes a file of pages, and a `claim` becomes the commit. */
+export type ScratchKind = 'staged' | 'claim';
+
+const SCRATCH_NAME = /^quern-([0-9a-f]{8})-(\d+)-[0-9a-f]{12}\.(staged|claim)$/;
+
+const HEARTBEAT_MILLISECONDS = 2000;
+
+/** After this long without a heartbeat, a file's owner counts as dead. Others wait for a claim, so it expires soon. */
+const LEASE_MILLISECONDS = { claim: 10_000, staged: 3_600_000 };
+
+function thisHost(): string {
+  return hashName(encodeUtf8(hostname())).slice(0, 8);
+}
+
+export function scratchKind(entry: string): ScratchKind | undefined {
+  return SCRATCH_NAME.exec(entry)?.[3] as ScratchKind | undefined;
+}
+
+/**
+ * Whether the writer of a scratch file seems to be dead. It is a guess, since process ids are reused and clocks differ;
+ * a wrong one costs the writer a second try, and never its data.
+ */
+export async function isAbandoned(folder: string, entry: string): Promise<boolean> {
+  const [, host, pid, kind] = SCRATCH_NAME.exec(entry) as RegExpExecArray;
+  if (host === thisHost() && !isRunning(Number(pid))) return true;
+  const status = await ifPresent(stat(join(folder, entry)));
+  return !status || Math.abs(Date.now() - status.mtimeMs) > LEASE_MILLISECONDS[kind as ScratchKind];
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return hasCode(error, 'EPERM');
+  }
+}
+
+/** A file that is on its way to another name. Its own name says whose it is, and its time that the owner lives. */
+export class ScratchFile {
+  private readonly heartbeat = setInterval(() => {
+    const now = new Date();
+    utimes(this.path, now, now).catch(ignore);
+  }, HEARTBEAT_MILLISECONDS).unref();
+
+  private constructor(
+    readonly entry: string,
+    readonly path: string,
+    readonly handle: FileHandle,
+  ) {}
+
+  /** Creates the folder too, if need be. */
+  static async create(folder: string, kind: ScratchKind): Promise<ScratchFile> {
+    const entry = `quern-${thisHost()}-${process.pid}-${randomBytes(6).toString('hex')}.${kind}`;
+    const path = join(folder, entry);
+    let handle = await ifPresent(open(path, 'wx+'));
+    if (!handle) {
+      await createFolder(folder);
+      handle = await open(path, 'wx+');
+    }
+    return new ScratchFile(entry, path, handle);
+  }
+
+  /** For once it has been renamed. The handle stays open. */
+  disown(): void {
+    clearInterval(this.heartbeat);
+  }
+
+  /** Never rejects. */
+  async remove(): Promise<void> {
+    this.disown();
+    await this.handle.close().catch(ignore);
+    await discard(this.path);
+  }
+}

@@ -1,0 +1,102 @@
+import { rename } from 'node:fs/promises';
+import { ignore } from '../../base/serial-queue.js';
+import type { FileWriter, StagedFile } from '../directory.js';
+import { encodeFooter, type Folder, PageFile } from './page-file.js';
+import { ScratchFile } from './scratch.js';
+import { guarded, hasCode, patiently } from './system.js';
+
+/** Pages are gathered until there is this much to write. */
+const WRITE_BYTES = 512 * 1024;
+
+/** Writes pages to a scratch file. */
+export class PageFileWriter implements FileWriter {
+  private readonly offsets = [0];
+  private waiting: Uint8Array[] = [];
+  private writtenBytes = 0;
+
+  private constructor(
+    private readonly folder: Folder,
+    private readonly scratch: ScratchFile,
+  ) {
+    folder.openFiles.add(this);
+  }
+
+  static async create(folder: Folder): Promise<PageFileWriter> {
+    return new PageFileWriter(folder, await ScratchFile.create(folder.path, 'staged'));
+  }
+
+  async append(page: Uint8Array): Promise<void> {
+    const end = this.offsets[this.offsets.length - 1] + page.length;
+    this.offsets.push(end);
+    this.waiting.push(page);
+    if (end - this.writtenBytes >= WRITE_BYTES) await this.flush();
+  }
+
+  async finish(name: string): Promise<StagedPageFile> {
+    this.waiting.push(encodeFooter(this.offsets));
+    await this.flush();
+    this.folder.openFiles.delete(this);
+    return new StagedPageFile(this.folder, name, this.scratch, this.offsets);
+  }
+
+  abort(): Promise<void> {
+    return this.close();
+  }
+
+  close(): Promise<void> {
+    this.folder.openFiles.delete(this);
+    return this.scratch.remove();
+  }
+
+  private async flush(): Promise<void> {
+    const bytes = Buffer.concat(this.waiting);
+    this.waiting = [];
+    this.writtenBytes += bytes.length;
+    await guarded('write', this.folder.path, () => this.scratch.handle.writeFile(bytes));
+  }
+}
+
+export class StagedPageFile extends PageFile implements StagedFile {
+  /** Started at once, so that the disk works while the writer prepares its commit. */
+  private readonly synced: Promise<void>;
+
+  constructor(
+    folder: Folder,
+    name: string,
+    private readonly scratch: ScratchFile,
+    offsets: readonly number[],
+  ) {
+    super(folder, name, scratch.handle, offsets);
+    this.synced = scratch.handle.datasync();
+    this.synced.catch(ignore);
+  }
+
+  /** Puts the content at `path`, once it is on the disk. */
+  async place(path: string): Promise<void> {
+    await this.synced;
+    try {
+      await patiently(() => rename(this.scratch.path, path));
+      this.scratch.disown();
+    } catch (error) {
+      if (!hasCode(error, 'ENOENT')) throw error;
+      // An attempt that then failed has moved the file, or a writer that took this one for dead has removed it.
+      await this.placeCopy(path);
+    }
+  }
+
+  override async close(): Promise<void> {
+    await super.close();
+    await this.scratch.remove();
+  }
+
+  private async placeCopy(path: string): Promise<void> {
+    const writer = await PageFileWriter.create(this.folder);
+    try {
+      for (let page = 0; page < this.offsets.length - 1; page++) await writer.append((await this.readPages([page]))[0]);
+      const copy = await writer.finish(this.name);
+      await copy.place(path).finally(() => copy.close());
+    } finally {
+      await writer.close();
+    }
+  }
+}
