@@ -3,7 +3,7 @@ import type { Analyzer } from './analyzer.js';
 import { checkIdentity } from './create-analyzer.js';
 import { english } from './english.js';
 import { checkFunction } from './filters.js';
-import { languageAnalyzer } from './language.js';
+import { type Language, languageAnalyzer } from './language.js';
 import { keywordAnalyzer, ngramAnalyzer, whitespaceAnalyzer } from './simple.js';
 import { standardAnalyzer } from './standard.js';
 
@@ -25,4 +25,24 @@ export function registerAnalyzer(analyzer: Analyzer): void {
     throw new ArgumentError(`${quote(analyzer.name)} is a built-in analyzer. Give yours another name.`);
   }
   analyzers.set(analyzer.name, analyzer);
+}
+
+/** Fetches the language whose analyzer has this name, or gives `undefined` if it knows of none. */
+export type LanguageLoader = (name: string) => Promise<Language | undefined>;
+
+let loader: LanguageLoader | undefined;
+
+export function setLanguageLoader(load: LanguageLoader): void {
+  loader = load;
+}
+
+/** Registers the languages that these fields name, as far as the loader has them. The fields may be unchecked input. */
+export async function loadLanguages(fields: readonly unknown[]): Promise<void> {
+  const names = new Set(fields.map((field) => (field as { analyzer?: unknown } | null)?.analyzer));
+  await Promise.all(
+    [...names].map(async (name) => {
+      const language = typeof name === 'string' && !analyzers.has(name) && (await loader?.(name));
+      if (language) registerAnalyzer(languageAnalyzer(language));
+    }),
+  );
 }

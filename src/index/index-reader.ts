@@ -1,3 +1,4 @@
+import { loadLanguages } from '../analysis/registry.js';
 import { sumOf } from '../base/arrays.js';
 import { equalBytes } from '../base/bytes.js';
 import { ClosedError, CorruptIndexError } from '../base/errors.js';
@@ -92,6 +93,7 @@ export class IndexReader implements IndexView {
 
 async function openCommit(storage: Storage, record: CommitRecord, previous?: IndexView): Promise<IndexReader> {
   const commit = decodeCommit(record);
+  await loadLanguages(commit.schema.fields);
   const known = new Map(previous?.segments.map((segment) => [segment.name, segment]));
   const opened = await Promise.allSettled(
     commit.segments.map((info) => Segment.open(storage, info, known.get(info.name))),
