@@ -1,3 +1,4 @@
+import { loadLanguages } from '../analysis/registry.js';
 import { ClosedError, SchemaError } from '../base/errors.js';
 import { type Limits, resolveLimits } from '../base/limits.js';
 import { choiceOption, countOption } from '../base/options.js';
@@ -133,11 +134,11 @@ export class IndexWriter {
   /** Rebuilds what is committed from its stored documents under another schema, in one commit. */
   async reindex(definition: SchemaDefinition, task: WriteTask = {}): Promise<void> {
     this.checkOpen();
-    const schema = Schema.define(definition);
-    await this.commitChanges(
-      [(view, written) => rebuild(this.context, { ...view, schema }, written, taskOf(task))],
-      task.signal,
-    );
+    const change: Change = async (view, written) => {
+      await loadLanguages(Object.values(definition ?? {}));
+      return rebuild(this.context, { ...view, schema: Schema.define(definition) }, written, taskOf(task));
+    };
+    await this.commitChanges([change], task.signal);
   }
 
   /** A reader of this writer's last commit, which shares its memory. Close it when done. */
