@@ -1,0 +1,188 @@
+import { expose, wrap } from 'comlink';
+import { WorkerError } from '../base/errors.js';
+import type { CommitEvent, Progress } from '../engine/api.js';
+import { languageUrls } from './language-urls.js';
+import { type Chunk, type Host, type Page, PROTOCOL_VERSION, type Request } from './protocol.js';
+import { decodeError, type Outcome } from './wire-errors.js';
+
+/** The parts of a call that stay on the page. */
+export interface CallHooks {
+  signal?: AbortSignal;
+  /** A read can be given up at once. A change cannot: only the worker knows whether it was committed. */
+  isRead?: boolean;
+  onProgress?: (progress: Progress) => void;
+  pull?: () => Promise<Chunk>;
+  work?: (id: number) => Promise<void>;
+}
+
+interface Call extends CallHooks {
+  request: Request;
+  resolve(value: unknown): void;
+  reject(reason: unknown): void;
+  /** Why the page made the call fail, if it did. */
+  failure?: { reason: unknown };
+}
+
+const WATCH_MILLISECONDS = 500;
+
+/** One worker, and the calls that wait for it. Every call ends, whatever becomes of the worker. */
+export class Connection {
+  /** Who is told of commits, by the handle of their index. */
+  readonly commitListeners = new Map<number, (event: CommitEvent) => void>();
+  failure: WorkerError | undefined;
+  private readonly host;
+  private readonly calls = new Map<number, Call>();
+  /** Calls that are not sent yet, in order. */
+  private readonly outbox = new Set<Call>();
+  private lastId = 0;
+  private isReady = false;
+  private unansweredAborts = 0;
+  private watchdog: ReturnType<typeof setInterval> | undefined;
+  private silentMilliseconds = 0;
+
+  constructor(
+    private readonly worker: Worker,
+    private readonly timeout: number,
+  ) {
+    this.host = wrap<Host>(worker);
+    expose(this.page(), worker);
+    worker.addEventListener('message', () => {
+      this.silentMilliseconds = 0;
+    });
+    worker.addEventListener('messageerror', () => this.fail('sent a message that could not be read'));
+    worker.addEventListener('error', ({ message }) => {
+      // A running worker outlives an uncaught error.
+      if (!this.isReady) this.fail(`did not load${message ? ` (${message})` : ''}`);
+    });
+    // No event tells of this.
+    const terminate = worker.terminate.bind(worker);
+    worker.terminate = () => {
+      terminate();
+      this.fail('was terminated');
+    };
+  }
+
+  newId(): number {
+    return ++this.lastId;
+  }
+
+  async call(request: Omit<Request, 'id'>, hooks: CallHooks = {}): Promise<unknown> {
+    const { signal, isRead } = hooks;
+    if (this.failure) throw this.failure;
+    if (isRead) signal?.throwIfAborted();
+    const id = this.newId();
+    const onAbort = () => this.abort(id, signal?.reason);
+    signal?.addEventListener('abort', onAbort);
+    try {
+      return await new Promise((resolve, reject) => {
+        const call: Call = { ...hooks, request: { ...request, id }, resolve, reject };
+        this.calls.set(id, call);
+        this.outbox.add(call);
+        if (signal?.aborted) onAbort();
+        this.watchdog ??= setInterval(() => this.watch(), WATCH_MILLISECONDS);
+        if (isRead && signal) queueMicrotask(() => this.flushUnlessBehind());
+        else this.flush();
+      });
+    } finally {
+      this.calls.delete(id);
+      signal?.removeEventListener('abort', onAbort);
+    }
+  }
+
+  end(): void {
+    this.fail('was ended');
+  }
+
+  private flush(): void {
+    if (!this.isReady) return;
+    for (const call of this.outbox) {
+      const { request, signal, onProgress, pull } = call;
+      // A change that is already aborted is still sent, so that a transaction that it belongs to fails.
+      const aborted = call.failure ? true : signal?.aborted;
+      this.host
+        .call({ ...request, aborted, reportsProgress: !!onProgress, streams: !!pull })
+        .then((outcome) => settle(call, outcome), call.reject);
+    }
+    this.outbox.clear();
+  }
+
+  /**
+   * A worker reads its messages one by one, so it would run a search before it saw the abort behind it. While it has
+   * yet to see an abort, newer searches wait here, where aborting them costs nothing.
+   */
+  private flushUnlessBehind(): void {
+    if (this.unansweredAborts === 0) this.flush();
+  }
+
+  private abort(id: number, reason: unknown): void {
+    const call = this.calls.get(id);
+    if (!call) return;
+    call.failure ??= { reason };
+    if (call.isRead) call.reject(reason);
+    if (this.outbox.has(call)) {
+      if (call.isRead) this.outbox.delete(call);
+      return;
+    }
+    this.unansweredAborts++;
+    void this.host.abort(id).then(() => {
+      this.unansweredAborts--;
+      this.flushUnlessBehind();
+    });
+  }
+
+  /** Counts ticks and not time, so that a frozen tab or a sleeping device does not look like a dead worker. */
+  private watch(): void {
+    if (this.calls.size === 0) {
+      clearInterval(this.watchdog);
+      this.watchdog = undefined;
+      this.silentMilliseconds = 0;
+      return;
+    }
+    this.silentMilliseconds += WATCH_MILLISECONDS;
+    if (this.silentMilliseconds > Math.max(this.timeout, WATCH_MILLISECONDS)) {
+      this.fail(`did not ${this.isReady ? 'answer' : 'start'} within workerTimeout, ${this.timeout} ms`);
+    } else if (this.isReady) void this.host.abort(0);
+  }
+
+  private fail(what: string): void {
+    if (this.failure) return;
+    const advice = this.isReady
+      ? 'Open the index again to start a new one.'
+      : 'Check that its files are served, are of one release, and are allowed by the Content-Security-Policy.';
+    this.failure = new WorkerError(`The search worker ${what}. ${advice}`);
+    this.worker.terminate();
+    this.outbox.clear();
+    for (const call of this.calls.values()) call.reject(this.failure);
+  }
+
+  private page(): Page {
+    /** Runs the user's code. If that throws, the call fails with what it threw. */
+    const hook = async <T>(id: number, run: (call: Call) => T): Promise<Awaited<T>> => {
+      const call = this.calls.get(id) as Call;
+      try {
+        return await run(call);
+      } catch (reason) {
+        this.abort(id, reason);
+        throw new Error('The page failed.');
+      }
+    };
+    return {
+      ready: (version) => {
+        if (version !== PROTOCOL_VERSION) return this.fail('is of another release');
+        this.isReady = true;
+        this.flush();
+      },
+      stopping: () => this.fail('stopped'),
+      committed: (handle, event) => this.commitListeners.get(handle)?.(event),
+      progressed: (id, progress) => hook(id, (call) => call.onProgress?.(progress)),
+      pull: (id) => hook(id, (call) => call.pull?.() as Promise<Chunk>),
+      work: (id) => hook(id, (call) => call.work?.(id)),
+      languageUrl: (analyzer) => languageUrls()[analyzer],
+    };
+  }
+}
+
+function settle({ resolve, reject, failure }: Call, outcome: Outcome): void {
+  if (outcome.error) reject(failure ? failure.reason : decodeError(outcome.error));
+  else resolve(outcome.value);
+}

@@ -1,0 +1,151 @@
+import { type Endpoint, expose, type Remote, wrap } from 'comlink';
+import { loadLanguages, setLanguageLoader } from '../analysis/registry.js';
+import { ClosedError, WorkerError } from '../base/errors.js';
+import { ignore } from '../base/serial-queue.js';
+import type { Progress } from '../engine/api.js';
+import type { Engine, EngineOptions } from '../engine/engine.js';
+import type { ChunkReader } from './chunk-reader.js';
+import { languageUrls } from './language-urls.js';
+import { destroyAt, openAt } from './locations.js';
+import { unpack } from './packing.js';
+import { type Host, type HostMethods, type Page, PROTOCOL_VERSION, type Request } from './protocol.js';
+import { receiveDocuments } from './receive-documents.js';
+import { encodeError, type Outcome } from './wire-errors.js';
+
+/** Options that only a worker can give, since they hold functions. */
+export type HostOptions = Pick<EngineOptions, 'similarity'>;
+
+/** What Chromium and Firefox, or Safari, say when `import()` cannot fetch. */
+const IMPORT_FAILED = /dynamically imported module|importing a module script/i;
+
+/** Serves the page that started this worker. `shippedLanguageUrl` finds the languages that nobody imported. */
+export function startHost(
+  options: HostOptions = {},
+  shippedLanguageUrl?: (analyzer: string) => string | undefined,
+): void {
+  const scope = globalThis as unknown as Endpoint & { close(): void };
+  const page = wrap<Page>(scope);
+  const host = new IndexHost(page, options);
+  expose({ call: (request) => host.answer(request), abort: (id) => host.cancel(id) } satisfies Host, scope);
+
+  setLanguageLoader(async (name) => {
+    const url = languageUrls()[name] ?? shippedLanguageUrl?.(name) ?? (await page.languageUrl(name));
+    return url && (await import(/* webpackIgnore: true */ /* @vite-ignore */ url)).default;
+  });
+  // No event tells the page of this.
+  const close = scope.close.bind(scope);
+  scope.close = () => {
+    void page.stopping();
+    close();
+  };
+  void page.ready(PROTOCOL_VERSION);
+}
+
+/** Runs the page's calls. Each reaches its index before anything is awaited, which keeps them in order. */
+class IndexHost {
+  /** Open indexes and running transactions. */
+  private readonly targets = new Map<number, object>();
+  private readonly cursors = new Map<number, { target: object; reader: Promise<ChunkReader> }>();
+  private readonly controllers = new Map<number, AbortController>();
+  private readonly methods: HostMethods = {
+    open: async (handle, location, options) => {
+      await loadLanguages(Object.values(options.schema ?? {}));
+      const engine = await openAt(location, { ...options, ...this.options });
+      engine.subscribe((event) => this.page.committed(handle, event));
+      this.targets.set(handle, engine);
+    },
+    destroy: destroyAt,
+  };
+
+  constructor(
+    private readonly page: Remote<Page>,
+    private readonly options: HostOptions,
+  ) {}
+
+  async answer(request: Request): Promise<Outcome> {
+    try {
+      return { value: await this.dispatch(request, this.argumentsOf(request)) };
+    } catch (cause) {
+      if (!(cause instanceof TypeError && IMPORT_FAILED.test(cause.message))) return { error: encodeError(cause) };
+      const message = `The search worker could not load a part of itself (${cause.message}). Reload the page when online.`;
+      return { error: encodeError(new WorkerError(message, { cause })) };
+    } finally {
+      this.controllers.delete(request.id);
+    }
+  }
+
+  cancel(id: number): void {
+    this.controllers.get(id)?.abort();
+  }
+
+  /** The arguments, with this side's ends of the stream, the signal and the callback that stayed on the page. */
+  private argumentsOf({ id, args: packed, aborted, reportsProgress, streams }: Request): unknown[] {
+    const args = unpack(packed);
+    if (aborted === undefined && !reportsProgress && !streams) return args;
+    const controller = new AbortController();
+    const { signal } = controller;
+    this.controllers.set(id, controller);
+    if (aborted) controller.abort();
+    if (streams) args[0] = receiveDocuments(() => this.page.pull(id), signal);
+    const options = args.at(-1) as object;
+    if (aborted !== undefined || reportsProgress) {
+      const onProgress = (progress: Progress) => void this.page.progressed(id, progress).catch(ignore);
+      Object.assign(options, aborted !== undefined && { signal }, reportsProgress && { onProgress });
+    }
+    return args;
+  }
+
+  private async dispatch({ id, target: handle, method }: Request, args: unknown[]): Promise<unknown> {
+    if (typeof handle === 'object') {
+      const engines = handle.map((member) => this.target(member));
+      const { combineEngines } = await import('../engine/combine.js');
+      return invoke(combineEngines(engines), method, args);
+    }
+    if (handle === undefined) return invoke(this.methods, method, args);
+    const target = this.target(handle);
+    switch (method) {
+      case 'transaction':
+        return args.length > 0 ? invoke(target, method, args) : this.runTransaction(target, id);
+      case 'nextDocuments':
+        return (await this.cursor(target, args[0] as number)).read();
+      case 'endDocuments':
+        return this.endCursor(args[0] as number);
+      case 'close':
+        for (const [cursor, open] of this.cursors) if (open.target === target) void this.endCursor(cursor);
+        return target.close().finally(() => this.targets.delete(handle));
+      default:
+        return invoke(target, method, args);
+    }
+  }
+
+  private target(handle: number): Engine {
+    const target = this.targets.get(handle);
+    if (!target) throw new ClosedError('The index is closed, or the transaction has ended.');
+    return target as Engine;
+  }
+
+  private runTransaction(engine: Engine, id: number): Promise<void> {
+    return engine.transaction((changes) => {
+      this.targets.set(id, changes);
+      return this.page.work(id).finally(() => this.targets.delete(id));
+    });
+  }
+
+  private cursor(target: Engine, id: number): Promise<ChunkReader> {
+    const reader =
+      this.cursors.get(id)?.reader ??
+      import('./chunk-reader.js').then(({ ChunkReader }) => new ChunkReader(target.documents()));
+    this.cursors.set(id, { target, reader });
+    return reader;
+  }
+
+  private async endCursor(id: number): Promise<void> {
+    const cursor = this.cursors.get(id);
+    this.cursors.delete(id);
+    await cursor?.reader.then((reader) => reader.close(), ignore);
+  }
+}
+
+function invoke(target: object, method: string, args: unknown[]): unknown {
+  return Reflect.get(target, method).apply(target, args);
+}

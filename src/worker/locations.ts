@@ -1,0 +1,23 @@
+import { ArgumentError } from '../base/errors.js';
+import { Engine, type EngineOptions } from '../engine/engine.js';
+import type { IndexLocation } from './protocol.js';
+
+const MEMORY = ':memory:';
+
+/** Opens the index at a location. Each kind of storage is loaded only if it is used. */
+export async function openAt(location: IndexLocation, options: EngineOptions): Promise<Engine> {
+  if (location.href !== undefined) throw new ArgumentError('This build cannot open published indexes.');
+  if (location.name === MEMORY) {
+    const { RAMDirectory } = await import('../store/ram-directory.js');
+    return Engine.open(new RAMDirectory(), options);
+  }
+  const { IndexedDBDirectory } = await import('../store/indexeddb-directory.js');
+  return Engine.open(await IndexedDBDirectory.open(location.name), options);
+}
+
+/** Removes what this device keeps of the index at a location. */
+export async function destroyAt(location: IndexLocation): Promise<void> {
+  if (location.href !== undefined || location.name === MEMORY) return;
+  const { IndexedDBDirectory } = await import('../store/indexeddb-directory.js');
+  await IndexedDBDirectory.destroy(location.name);
+}
