@@ -1,7 +1,7 @@
 import { DocumentError, quote } from '../base/errors.js';
 import { type Limits, limitError } from '../base/limits.js';
 import { encodeUtf8 } from '../base/utf8.js';
-import { parseDateSpan } from './dates.js';
+import { MAX_TIME, parseDateSpan } from './dates.js';
 import type { DocumentId, FieldType } from './definition.js';
 import type { Field } from './field.js';
 import { type FieldSpec, isFieldName, isRecord, specOf } from './field-spec.js';
@@ -25,9 +25,6 @@ const EXPECTED: Record<FieldType, string> = {
   date: 'a Date, ISO 8601 text or epoch milliseconds',
   boolean: 'true or false',
 };
-
-/** The furthest from 1970 that a Date can be. */
-const MAX_TIME = 8.64e15;
 
 /** Checks documents against a schema and, where that is inferred, grows it. A refused document adds no field. */
 export class DocumentChecker {
