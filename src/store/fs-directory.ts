@@ -1,4 +1,3 @@
-import { rmdir, unlink } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { ArgumentError, ClosedError, quote } from '../base/errors.js';
 import { ignore, SerialQueue } from '../base/serial-queue.js';
@@ -6,13 +5,13 @@ import type { CommitChange, CommitRecord, Directory, FileWriter, PagedFile } fro
 import { Claim } from './fs/claim.js';
 import {
   adoptedAt,
-  COMMIT_FILE,
   EMPTY_COMMIT,
   encodeCommitFile,
   pageFileEntry,
   readCommitFile,
   type StoredCommit,
 } from './fs/commit-file.js';
+import { destroyIndex } from './fs/destroy.js';
 import { type Folder, PageFile } from './fs/page-file.js';
 import { isAbandoned, scratchKind } from './fs/scratch.js';
 import { PageFileWriter, StagedPageFile } from './fs/staging.js';
@@ -53,18 +52,7 @@ export class FSDirectory implements Directory {
   /** Removes the index's own files, damaged or not, and then the folder if nothing else is in it. */
   static async destroy(path: string): Promise<void> {
     const folder = absolute(path);
-    const ownEntries = async () => (await listFolder(folder)).filter((entry) => adoptedAt(entry) || scratchKind(entry));
-    await guarded('write', folder, async () => {
-      if (!(await listFolder(folder)).includes(COMMIT_FILE) && (await ownEntries()).length === 0) return;
-      // Emptying the index first makes its removal atomic. A full disk may not allow that, and must not prevent the rest.
-      const claim = await Claim.acquire(folder).catch(ignore);
-      await claim?.commit(encodeCommitFile(EMPTY_COMMIT)).catch(ignore);
-      await claim?.release();
-      for (const entry of [...(await ownEntries()), COMMIT_FILE]) {
-        await ifPresent(patiently(() => unlink(join(folder, entry))));
-      }
-      await rmdir(folder).catch(ignore);
-    });
+    await guarded('write', folder, () => destroyIndex(folder));
   }
 
   async readCommit(): Promise<CommitRecord | undefined> {
@@ -153,10 +141,7 @@ export class FSDirectory implements Directory {
     const { generation, bytes } = change;
     const [base, entries] = await Promise.all([readCommitFile(this.path), listFolder(this.path)]);
     if (generation !== (base?.generation ?? 0) + 1) return 'refused';
-    if (!base) {
-      await claim.commit(encodeCommitFile(EMPTY_COMMIT));
-      return 'again';
-    }
+    if (!base) return 'again';
 
     const present = new Set(entries);
     const adopted: StagedPageFile[] = [];

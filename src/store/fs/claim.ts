@@ -1,9 +1,9 @@
-import { rename, unlink } from 'node:fs/promises';
+import { rename } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { COMMIT_FILE } from './commit-file.js';
+import { COMMIT_FILE, EMPTY_COMMIT, encodeCommitFile, readCommitFile } from './commit-file.js';
 import { isAbandoned, ScratchFile, scratchKind } from './scratch.js';
-import { hasCode, ifPresent, listFolder, patiently, syncFolder } from './system.js';
+import { hasCode, listFolder, patiently, removeFile, syncFolder } from './system.js';
 
 const MAX_BACKOFF_MILLISECONDS = 32;
 
@@ -20,16 +20,20 @@ export class Claim {
     private readonly file: ScratchFile,
   ) {}
 
-  /** Waits for live writers, and breaks the claims of dead ones. */
+  /** Waits for live writers, and breaks the claims of dead ones. A folder with no index is given the empty commit. */
   static async acquire(folder: string): Promise<Claim> {
     for (let backoff = 2; ; backoff = Math.min(2 * backoff, MAX_BACKOFF_MILLISECONDS)) {
-      const file = await ScratchFile.create(folder, 'claim');
-      let alone = false;
+      const claim = new Claim(folder, await ScratchFile.create(folder, 'claim'));
+      let isHeld = false;
       try {
-        alone = await clearRivals(folder, file.entry);
-        if (alone) return new Claim(folder, file);
+        const entries = await listFolder(folder);
+        if (await claim.clearRivals(entries)) {
+          isHeld = entries.includes(COMMIT_FILE) || (await readCommitFile(folder)) !== undefined;
+          if (isHeld) return claim;
+          await claim.commit(encodeCommitFile(EMPTY_COMMIT));
+        }
       } finally {
-        if (!alone) await file.remove();
+        if (!isHeld) await claim.release();
       }
       await sleep(Math.random() * backoff);
     }
@@ -59,14 +63,14 @@ export class Claim {
   release(): Promise<void> {
     return this.file.remove();
   }
-}
 
-/** False if a live writer has a claim. */
-async function clearRivals(folder: string, own: string): Promise<boolean> {
-  for (const entry of await listFolder(folder)) {
-    if (entry === own || scratchKind(entry) !== 'claim') continue;
-    if (!(await isAbandoned(folder, entry))) return false;
-    await ifPresent(patiently(() => unlink(join(folder, entry))));
+  /** False if a live writer has a claim. */
+  private async clearRivals(entries: readonly string[]): Promise<boolean> {
+    for (const entry of entries) {
+      if (entry === this.file.entry || scratchKind(entry) !== 'claim') continue;
+      if (!(await isAbandoned(this.folder, entry))) return false;
+      await removeFile(join(this.folder, entry));
+    }
+    return true;
   }
-  return true;
 }

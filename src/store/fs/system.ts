@@ -57,6 +57,11 @@ export async function listFolder(folder: string): Promise<string[]> {
   return (await ifPresent(readdir(folder))) ?? [];
 }
 
+/** Removes a file that must not stay. */
+export async function removeFile(path: string): Promise<void> {
+  await ifPresent(patiently(() => unlink(path)));
+}
+
 /** Removes a file that nothing needs. One that cannot be removed now is swept by a later commit. */
 export function discard(path: string): Promise<void> {
   return unlink(path).catch(ignore);

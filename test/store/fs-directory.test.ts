@@ -1,0 +1,283 @@
+import { spawnSync } from 'node:child_process';
+import * as fs from 'node:fs';
+import { basename, join } from 'node:path';
+import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { FSDirectory } from '../../src/store/fs-directory.js';
+import { sealPage } from '../../src/store/pages.js';
+import { temporaryFolder } from '../support/temporary.js';
+import { type FileCall, fsHooks, systemError } from '../support/watched-fs.js';
+import { A, B, C, codeOf, commit, commitFile, holds, largeFile, pagesOf, stage } from './contract.js';
+
+vi.mock('node:fs/promises', async (real) => (await import('../support/watched-fs.js')).watchedFs(await real()));
+
+afterEach(() => void Object.assign(fsHooks, { before: undefined, after: undefined }));
+
+async function open(path = temporaryFolder()) {
+  const directory = await FSDirectory.open(path);
+  onTestFinished(() => directory.close());
+  return directory;
+}
+
+const list = ({ path }: { path: string }) => fs.readdirSync(path).sort();
+const isCommitRename = ({ method, files }: FileCall) => method === 'rename' && files[1] === 'quern.commit';
+
+/** Holds up the first call that matches, as if its process had been suspended there. */
+function suspendAt(matches: (call: FileCall) => boolean): Promise<() => void> {
+  return new Promise((suspended) => {
+    fsHooks.before = (call) => {
+      if (!matches(call)) return;
+      fsHooks.before = undefined;
+      return new Promise<void>((resume) => suspended(resume));
+    };
+  });
+}
+
+/** Makes the files with this ending look as if their owner had given no sign of life for a day. */
+function age(directory: FSDirectory, ending: string) {
+  const then = new Date(Date.now() - 86_400_000);
+  for (const entry of list(directory))
+    if (entry.endsWith(ending)) fs.utimesSync(join(directory.path, entry), then, then);
+}
+
+describe('the folder', () => {
+  test('holds the commit and one file for each that it lists', async () => {
+    const directory = await open();
+    await commitFile(directory, 1, A);
+    await commitFile(directory, 2, B, [A]);
+    await commitFile(directory, 3, C, [B]);
+    await (await stage(directory, A, largeFile())).close();
+    await (await directory.createFile()).abort();
+    expect(list(directory)).toEqual([`${B}-2.quern`, `${C}-3.quern`, 'quern.commit']);
+  });
+
+  test('is not created by reading, watching or destroying', async () => {
+    const parent = temporaryFolder();
+    const directory = await open(join(parent, 'index'));
+    directory.watch(() => {});
+    await directory.readCommit();
+    await codeOf(directory.openFile(A));
+    await FSDirectory.destroy(directory.path);
+    expect(fs.readdirSync(parent)).toEqual([]);
+  });
+
+  test("keeps whatever is not the index's own, through commits and destroy", async () => {
+    const directory = await open();
+    const foreign = [A, `${A}.quern`, `${A}-1.quern.bak`, 'mine.claim', 'notes-1.quern', 'quern-1.staged', 'quern.js'];
+    for (const entry of foreign) fs.writeFileSync(join(directory.path, entry), 'mine');
+    age(directory, '');
+    await commitFile(directory, 1, A);
+    await commitFile(directory, 2, B);
+    await FSDirectory.destroy(directory.path);
+    expect(list(directory)).toEqual(foreign.sort());
+    expect(await directory.readCommit()).toBeUndefined();
+  });
+
+  test.each(['whole', 'damaged', 'on a full disk'])('goes with an index that is %s', async (state) => {
+    const directory = await open();
+    await commitFile(directory, 1, A);
+    if (state === 'damaged') fs.rmSync(join(directory.path, 'quern.commit'));
+    fsHooks.before = ({ method }) => {
+      if (state === 'on a full disk' && method === 'open') throw systemError('ENOSPC');
+    };
+    await FSDirectory.destroy(directory.path);
+    expect(fs.existsSync(directory.path)).toBe(false);
+  });
+
+  test('cannot be a file, or nothing', async () => {
+    const file = join(temporaryFolder(), 'notes.txt');
+    fs.writeFileSync(file, 'mine');
+    await expect(FSDirectory.open(file)).rejects.toThrow(/is a folder, and this is a file/);
+    expect([await codeOf(FSDirectory.destroy(file)), fs.readFileSync(file, 'utf8')]).toEqual([
+      'STORAGE_UNAVAILABLE',
+      'mine',
+    ]);
+    for (const path of ['', 'a\0b']) expect(await codeOf(FSDirectory.open(path))).toBe('INVALID_ARGUMENT');
+  });
+});
+
+describe('a commit', () => {
+  test('syncs the data, its name and the record before the swap, and the folder after it', async () => {
+    const directory = await open();
+    await commitFile(directory, 1, A);
+    const calls: string[] = [];
+    const roleOf = (file: string) => (file === basename(directory.path) ? 'folder' : file.split('.').pop());
+    fsHooks.before = (call) => isCommitRename(call) && calls.push('swap');
+    fsHooks.after = ({ method, files }) => {
+      if (method.endsWith('sync')) calls.push(`sync ${roleOf(files[0])}`);
+      else if (files.at(-1)?.endsWith('.quern')) calls.push(method);
+    };
+    await commitFile(directory, 2, B);
+    const together = calls.splice(2, 2).sort();
+    expect(together).toEqual(['sync claim', 'sync folder']);
+    expect(calls).toEqual(['sync staged', 'rename', 'swap', 'sync folder', 'unlink']);
+  });
+
+  test('that meets a full disk at any call is whole or absent, and the next one leaves no trace of it', async () => {
+    const outcomes = new Set<string>();
+    for (let failAt = 1, calls = Infinity; failAt <= calls; failAt++) {
+      const directory = await open();
+      await commitFile(directory, 1, A);
+      calls = 0;
+      fsHooks.before = ({ method }) => {
+        if (method !== 'unlink' && ++calls === failAt) throw systemError('ENOSPC');
+      };
+      const code = await codeOf(commitFile(directory, 2, B));
+      fsHooks.before = undefined;
+      await directory.close();
+
+      const reopened = await open(directory.path);
+      const generation = (await reopened.readCommit())?.generation as number;
+      outcomes.add(`${code} at ${generation}`);
+      await holds(await reopened.openFile(generation === 1 ? A : B), pagesOf([10, 20]));
+      await commitFile(reopened, generation + 1, C);
+      expect(list(reopened)).toEqual([`${C}-${generation + 1}.quern`, 'quern.commit']);
+    }
+    expect([...outcomes]).toEqual(['QUOTA_EXCEEDED at 1', 'QUOTA_EXCEEDED at 2', 'no error at 2']);
+  });
+
+  test('that failed can be tried again with the same staged file', async () => {
+    const directory = await open();
+    await commitFile(directory, 1, A);
+    const staged = await stage(directory, B, largeFile());
+    fsHooks.before = (call) => isCommitRename(call) && Promise.reject(systemError('EIO'));
+    expect(await codeOf(commit(directory, 2, [B], [staged]))).toBe('STORAGE_FAILED');
+    fsHooks.before = undefined;
+    await commitFile(directory, 2, C);
+    expect(await commit(directory, 3, [B], [staged])).toBe(true);
+    await holds(await directory.openFile(B), largeFile());
+  });
+
+  test('works where folders cannot be synced, and open files resist renaming and removal', async () => {
+    const directory = await open();
+    let refusals = 0;
+    fsHooks.before = ({ method, files }) => {
+      const isBusy = method === 'rename' && ++refusals % 3 > 0;
+      if (isBusy || method === 'sync' || (method === 'unlink' && files[0].endsWith('.quern')))
+        throw systemError('EPERM');
+    };
+    await commitFile(directory, 1, A);
+    await commitFile(directory, 2, B);
+    expect(await codeOf(directory.openFile(A))).toBe('MISSING_FILE');
+    fsHooks.before = undefined;
+    await commit(directory, 3, [B]);
+    expect(list(directory)).toEqual([`${B}-2.quern`, 'quern.commit']);
+  });
+});
+
+describe('other writers', () => {
+  test('one that slept through the breaking of its claim cannot commit', async () => {
+    const sleeper = await open();
+    const other = await open(sleeper.path);
+    await commitFile(sleeper, 1, A);
+    const staged = await stage(sleeper, B);
+    const suspended = suspendAt(isCommitRename);
+    const late = commit(sleeper, 2, [A, B], [staged]);
+    const resume = await suspended;
+    age(sleeper, '.claim');
+    await commitFile(other, 2, B, [A]);
+    await commitFile(other, 3, C, [B]);
+    resume();
+    expect(await late).toBe(false);
+    expect(list(other)).toEqual([`${B}-2.quern`, `${C}-3.quern`, 'quern.commit']);
+    expect((await sleeper.readCommit())?.generation).toBe(3);
+  });
+
+  test('one that is slow to remove a dropped file cannot remove the same content committed anew', async () => {
+    const slow = await open();
+    const other = await open(slow.path);
+    await commitFile(slow, 1, A);
+    const suspended = suspendAt(({ method, files }) => method === 'unlink' && files[0].startsWith(A));
+    const dropping = commit(slow, 2, []);
+    const resume = await suspended;
+    await commitFile(other, 3, A);
+    resume();
+    await dropping;
+    await holds(await slow.openFile(A), pagesOf([10, 20]));
+  });
+
+  test('one that was taken for dead still commits what it staged', async () => {
+    const sleeper = await open();
+    const staged = await stage(sleeper, A, largeFile());
+    age(sleeper, '.staged');
+    await commitFile(await open(sleeper.path), 1, B);
+    expect(list(sleeper)).toEqual([`${B}-1.quern`, 'quern.commit']);
+    expect(await commit(sleeper, 2, [A], [staged])).toBe(true);
+    await holds(await sleeper.openFile(A), largeFile());
+  });
+
+  test("a dead one's files are swept before anything is written, and those of a live one stay", async () => {
+    const live = await open();
+    await stage(live, A);
+    const [own] = list(live);
+    const deadPid = spawnSync(process.execPath, ['--version']).pid;
+    const dead = own.replace(`-${process.pid}-`, `-${deadPid}-`);
+    const onOtherHost = dead.replace(/^quern-\w+/, 'quern-00000000');
+    for (const entry of [dead, onOtherHost]) fs.writeFileSync(join(live.path, entry), '');
+    await (await (await open(live.path)).createFile()).abort();
+    expect(list(live)).toEqual([onOtherHost, own].sort());
+  });
+
+  test('a live one keeps its claim and its staged files fresh', async () => {
+    const directory = await open();
+    await stage(directory, A);
+    await directory.withLock(async () => {
+      age(directory, '');
+      const isFresh = (entry: string) => Date.now() - fs.statSync(join(directory.path, entry)).mtimeMs < 3_600_000;
+      await expect.poll(() => list(directory).filter(isFresh).length).toBe(2);
+    });
+  });
+});
+
+describe('damage', () => {
+  /** Each byte changed, each shorter length, and one byte more. */
+  function* mutationsOf(bytes: Buffer) {
+    for (let at = 0; at < bytes.length; at++) {
+      yield bytes.map((byte, i) => (i === at ? byte ^ 0x81 : byte));
+      yield bytes.subarray(0, at);
+    }
+    yield Buffer.concat([bytes, Uint8Array.of(0)]);
+  }
+
+  test('to the commit file, or its loss, is reported, and nothing is written over it', async () => {
+    const directory = await open();
+    await commitFile(directory, 1, A);
+    const path = join(directory.path, 'quern.commit');
+    for (const bytes of mutationsOf(fs.readFileSync(path))) {
+      fs.writeFileSync(path, bytes);
+      expect(await codeOf(directory.readCommit())).toBe('CORRUPT_INDEX');
+    }
+    expect(await codeOf(commit(directory, 2, []))).toBe('CORRUPT_INDEX');
+    fs.rmSync(path);
+    expect(await codeOf(directory.readCommit())).toBe('CORRUPT_INDEX');
+    expect(await codeOf(commit(directory, 1, []))).toBe('CORRUPT_INDEX');
+    expect(list(directory)).toEqual([`${A}-1.quern`]);
+  });
+
+  test("to a file's footer is reported", async () => {
+    const directory = await open();
+    await commitFile(directory, 1, A);
+    const path = join(directory.path, `${A}-1.quern`);
+    const whole = fs.readFileSync(path);
+    for (const footer of mutationsOf(whole.subarray(30))) {
+      fs.writeFileSync(path, Buffer.concat([whole.subarray(0, 30), footer]));
+      expect(await codeOf(directory.openFile(A))).toBe('CORRUPT_INDEX');
+    }
+  });
+
+  test('is not what a footer too long for the first read is', async () => {
+    const directory = await open();
+    const pages = pagesOf(Array(5000).fill(3));
+    await commit(directory, 1, [A], [await stage(directory, A, pages)]);
+    await holds(await directory.openFile(A), pages);
+  });
+
+  test('is not what a newer layout is: that is refused untouched', async () => {
+    const directory = await open();
+    const newer = sealPage(Buffer.from('{"layout":2}\n'), 0).page;
+    fs.writeFileSync(join(directory.path, 'quern.commit'), newer);
+    expect(await codeOf(directory.readCommit())).toBe('UNSUPPORTED_FORMAT');
+    expect(await codeOf(commit(directory, 1, []))).toBe('UNSUPPORTED_FORMAT');
+    expect(list(directory)).toEqual(['quern.commit']);
+    expect(fs.readFileSync(join(directory.path, 'quern.commit')).equals(newer)).toBe(true);
+  });
+});

@@ -1,0 +1,37 @@
+import { openDB } from 'idb';
+import { IndexedDBDirectory } from '../../src/store/indexeddb-directory.js';
+import * as contract from './contract.js';
+
+/* Runs in the page, and gives the tests what they need there as the global `kit`. */
+
+/** Reaches an index's database as other code would. */
+const raw = (name: string) => openDB(`quern:${name}`);
+
+const kit = {
+  ...contract,
+  raw,
+  open: (name: string) => IndexedDBDirectory.open(name),
+  destroy: (name: string) => IndexedDBDirectory.destroy(name),
+
+  /** How many files have records, and how many of those are loose. */
+  async census(name: string) {
+    const database = await raw(name);
+    const keys = (await database.getAllKeys('pages')) as [string, number][];
+    const loose = await database.count('loose');
+    database.close();
+    return { files: new Set(keys.map(([id]) => id)).size, loose };
+  },
+
+  /** Makes timers and timeouts of ten seconds or more run a hundred times as fast. */
+  hurry() {
+    const hurried = (delay = 0) => (delay >= 10_000 ? delay / 100 : delay);
+    const { setTimeout } = window;
+    const timeout = AbortSignal.timeout.bind(AbortSignal);
+    Object.assign(window, { setTimeout: (run: () => void, delay: number) => setTimeout(run, hurried(delay)) });
+    AbortSignal.timeout = (delay) => timeout(hurried(delay));
+    return () => Object.assign(window, { setTimeout });
+  },
+};
+
+export type Kit = typeof kit;
+Object.assign(globalThis, { kit });
