@@ -2,7 +2,7 @@ import { ArgumentError, quote } from '../base/errors.js';
 import type { DocumentId } from '../schema/definition.js';
 import { isDocumentId } from '../schema/stored-document.js';
 
-export function isIterable(value: unknown): value is Iterable<unknown> | AsyncIterable<unknown> {
+function isIterable(value: unknown): value is Iterable<unknown> | AsyncIterable<unknown> {
   return typeof value === 'object' && value !== null && (Symbol.iterator in value || Symbol.asyncIterator in value);
 }
 

@@ -1,7 +1,7 @@
 import { ArgumentError, ClosedError, quote } from '../base/errors.js';
 import { ignore } from '../base/serial-queue.js';
 import type { Changes, CommitEvent, Index, Searchable, TaskOptions } from '../engine/api.js';
-import { documentsOf, isIterable } from '../index/write-arguments.js';
+import { documentsOf } from '../index/write-arguments.js';
 import type { AnyDocument } from '../schema/definition.js';
 import { CHUNK_WEIGHT, ChunkReader } from './chunk-reader.js';
 import type { CallHooks, Connection } from './connection.js';
@@ -52,7 +52,7 @@ function remoteChanges(send: Send): Changes {
         void chunks.close();
       }
     },
-    delete: async (ids) => send('delete', [isIterable(ids) && Symbol.iterator in ids ? [...ids] : ids]),
+    delete: async (ids) => send('delete', [typeof ids === 'object' && Symbol.iterator in Object(ids) ? [...ids] : ids]),
     deleteByQuery: (query, options) => sendWithOptions(send, 'deleteByQuery', [query], options),
     clear: () => send('clear'),
   };

@@ -1,0 +1,44 @@
+import { execFile } from 'node:child_process';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+
+/** The environment of a user's shell, without what the test runner and `npm run` add. */
+export const USER_ENV = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^(NODE_ENV|VITEST|npm_(package|lifecycle|config_local_prefix))/.test(name),
+  ),
+);
+
+export async function execute(cwd: string, command: string, ...args: string[]): Promise<string> {
+  try {
+    return (await promisify(execFile)(command, args, { cwd, env: USER_ENV, maxBuffer: 1e8 })).stdout;
+  } catch (error) {
+    throw new Error(`${error.message}\n${error.stdout}`);
+  }
+}
+
+/** Packs the project into `folder`, and gives the tarball's path and the files in it. */
+export async function pack(folder: string): Promise<{ tarball: string; files: string[] }> {
+  const report = JSON.parse(await execute(ROOT, 'npm', 'pack', '--json', '--silent', '--pack-destination', folder));
+  const [{ filename, files }] = Object.values<{ filename: string; files: { path: string }[] }>(report);
+  return { tarball: join(folder, filename), files: files.map(({ path }) => path) };
+}
+
+export function writeFiles(folder: string, files: Record<string, string>): string {
+  mkdirSync(folder, { recursive: true });
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  return folder;
+}
+
+/** The listings in one section of a docs page, by the file name that stands above each. */
+export function listings(page: string, heading: string): Record<string, string> {
+  const sections = readFileSync(join(ROOT, 'docs', page), 'utf8').split(/^## /m);
+  const section = sections.find((text) => text.startsWith(`${heading}\n`));
+  return Object.fromEntries(
+    [...section.matchAll(/^`([\w.-]+)`\n\n```\w+\n(.*?)^```/gms)].map(([, name, code]) => [name, code]),
+  );
+}
