@@ -1,0 +1,170 @@
+import type { Block, Heading } from './outline.js';
+import { type Attributes, collapseSpace, TERM_LEVEL } from './page.js';
+import { type Region, regionOf, type Surroundings, wordSet } from './regions.js';
+
+const BLOCK_TAGS = wordSet(`
+  address article aside blockquote body br caption center dd details dialog div dl dt fieldset figcaption figure footer
+  form h1 h2 h3 h4 h5 h6 header hgroup hr legend li main menu nav ol p pre section summary table td th tr ul`);
+const SECTIONING_TAGS = wordSet('article section blockquote');
+/** The heading of such a box labels it, and starts no section. */
+const CALLOUT_CLASSES = wordSet('admonition note tip warning caution important');
+const HEADING_LEVELS = new Map([1, 2, 3, 4, 5, 6].map((level) => [`h${level}`, level]));
+const PERMALINK_MARK = /^\s*(?:[¶#§∞⚓🔗]\ufe0f?)*\s*$/u;
+const NO_CLASSES: readonly string[] = [];
+
+interface OpenElement extends Surroundings {
+  readonly tag: string;
+  readonly inCallout: boolean;
+  readonly preformatted: boolean;
+  /** What to do at its end tag. */
+  onClose?: () => void;
+}
+
+/** Turns a page's tags and text into blocks, each with its region and its heading. */
+export class ContentReader {
+  readonly blocks: Block[] = [];
+  private element: OpenElement = {
+    tag: '',
+    region: 'body',
+    sectioned: false,
+    inHeading: false,
+    inCallout: false,
+    preformatted: false,
+  };
+  private readonly ancestors: OpenElement[] = [];
+  private pending = '';
+  private pendingRegion: Region = 'body';
+  private section: Heading = { heading: '', level: 0 };
+  /** The heading being read. Of its anchors, the first in this order wins. */
+  private heading?: { level: number; own?: string; permalink?: string; inner?: string; before?: string };
+  /** The last id since any text: that of a section that has just begun, or of an empty anchor. */
+  private lastId?: string;
+
+  open(tag: string, attributes: Attributes): void {
+    const parent = this.element;
+    const classes = attributes.class?.split(/\s+/) ?? NO_CLASSES;
+    const region = regionOf(tag, attributes, classes, parent);
+    const level = region === 'hidden' || parent.inCallout ? undefined : headingLevel(tag, attributes);
+    // A heading that was never closed ends where the next one starts.
+    if (level) this.endHeading();
+    if (BLOCK_TAGS.has(tag)) this.breakAt(tag);
+    this.ancestors.push(parent);
+    this.element = {
+      tag,
+      region,
+      sectioned: parent.sectioned || SECTIONING_TAGS.has(tag),
+      inHeading: parent.inHeading || level !== undefined,
+      inCallout: parent.inCallout || (tag === 'div' && classes.some((name) => CALLOUT_CLASSES.has(name))),
+      preformatted: parent.preformatted || tag === 'pre',
+    };
+    // DocBook numbers its index terms afresh in each build.
+    const id = classes.includes('indexterm') ? undefined : attributes.id || (tag === 'a' ? attributes.name : undefined);
+    if (level) this.startHeading(level, id);
+    else if (this.heading) this.heading.inner ??= id;
+    else if (id && region !== 'hidden' && tag !== 'body' && tag !== 'main') this.lastId = id;
+
+    if (tag === 'a' && attributes.href) this.openLink(attributes.href, parent);
+    else if (tag === 'dl') this.openDefinitions();
+    else if (tag === 'img' && attributes.alt && !this.heading) this.text(` ${attributes.alt} `);
+    else if (tag.includes('-')) this.pending += ' ';
+  }
+
+  text(text: string): void {
+    const { region } = this.element;
+    if (this.lastId !== undefined && text.trim() !== '') this.lastId = undefined;
+    if (region === 'hidden') return;
+    if (region !== this.pendingRegion && !this.heading) this.endBlock();
+    this.pendingRegion = region;
+    this.pending += text;
+  }
+
+  close(): void {
+    const { tag, onClose } = this.element;
+    onClose?.();
+    if (BLOCK_TAGS.has(tag) && tag !== 'br') this.breakAt(tag);
+    else if (tag.includes('-')) this.pending += ' ';
+    this.element = this.ancestors.pop() ?? this.element;
+  }
+
+  end(): void {
+    this.endBlock();
+  }
+
+  private breakAt(tag: string): void {
+    if (this.heading || tag === 'br' || (this.element.preformatted && tag !== 'pre')) this.pending += '\n';
+    else this.endBlock();
+  }
+
+  private endBlock(): void {
+    if (this.pending === '') return;
+    const text = this.element.preformatted
+      ? this.pending
+          .split(/[\r\n]/)
+          .map(collapseSpace)
+          .filter(Boolean)
+          .join('\n')
+      : collapseSpace(this.pending);
+    this.pending = '';
+    if (text !== '') this.blocks.push({ text, region: this.pendingRegion, under: this.section, isHeading: false });
+  }
+
+  private startHeading(level: number, own: string | undefined): void {
+    this.heading = { level, own, before: this.lastId };
+    this.lastId = undefined;
+    this.element.onClose = () => this.endHeading();
+  }
+
+  private endHeading(): void {
+    if (!this.heading) return;
+    const { level, own, permalink, inner, before } = this.heading;
+    const text = collapseSpace(this.pending).replace(/ ?¶$/, '');
+    this.heading = undefined;
+    this.pending = '';
+    if (text === '') return;
+    const anchor = own ?? permalink ?? inner ?? before;
+    this.section = anchor ? { heading: text, level, anchor } : { heading: text, level };
+    this.blocks.push({ text, region: this.pendingRegion, under: this.section, isHeading: true });
+  }
+
+  private openLink(href: string, parent: OpenElement): void {
+    const { heading, blocks, element } = this;
+    // A footnote's number is no part of the word before it.
+    if (parent.tag === 'sup') this.pending += ' ';
+    const [start, blockCount] = [this.pending.length, blocks.length];
+    if (href.startsWith('#')) {
+      element.onClose = () => {
+        if (blocks.length !== blockCount || !PERMALINK_MARK.test(collapseSpace(this.pending.slice(start)))) return;
+        this.pending = this.pending.slice(0, start);
+        if (heading && href !== '#') heading.permalink ??= decodeFragment(href.slice(1));
+      };
+    } else if (heading?.level === 1 && (element.region === 'banner' || element.region === 'body') && isHome(href)) {
+      // The site's name, and not the page's.
+      this.element = { ...element, region: 'hidden' };
+    }
+  }
+
+  /** What follows a list of terms belongs to the section around the list again. */
+  private openDefinitions(): void {
+    const { section } = this;
+    this.element.onClose = () => {
+      this.endBlock();
+      if (this.section.level === TERM_LEVEL) this.section = section;
+    };
+  }
+}
+
+function headingLevel(tag: string, { id }: Attributes): number | undefined {
+  return tag === 'dt' && id ? TERM_LEVEL : HEADING_LEVELS.get(tag);
+}
+
+function isHome(href: string): boolean {
+  return /^(?:https?:\/\/[^/]+)?[./]*(?:index\.html?)?$/.test(href);
+}
+
+function decodeFragment(fragment: string): string {
+  try {
+    return decodeURIComponent(fragment);
+  } catch {
+    return fragment;
+  }
+}

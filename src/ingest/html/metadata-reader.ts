@@ -1,0 +1,121 @@
+import { type Attributes, collapseSpace, type Page } from './page.js';
+
+/** The name that robots.txt and robots meta tags know the crawler by. */
+export const ROBOT_NAME = 'quern';
+
+/** What directives such as `noindex, follow` forbid. They come from a meta tag or an `X-Robots-Tag` header. */
+export function robotsDirectives(text: string): Pick<Page, 'noindex' | 'nofollow'> {
+  const directives = text.toLowerCase().replace(/[\w-]+\s*:\s*[\w-]+/g, '');
+  return { noindex: /\b(?:noindex|none)\b/.test(directives), nofollow: /\b(?:nofollow|none)\b/.test(directives) };
+}
+
+/** `name` takes the element's text, `name[attribute]` an attribute, and `name:value` the rest of the list. */
+const ANNOTATION = /([^,:[\]]+)(?:\[([^\]]*)\]|:(.*))?/gs;
+
+/** Gathers what a page says about itself: its head, its links, and its `data-quern-*` annotations. */
+export class MetadataReader {
+  private readonly facts: Pick<Page, 'title' | 'language' | 'description' | 'canonical' | 'redirect' | 'base'> = {
+    title: '',
+  };
+  private robots = '';
+  private readonly links = new Set<string>();
+  private readonly meta = new Map<string, string>();
+  private readonly filters = new Map<string, Set<string>>();
+  private readonly tags: string[] = [];
+  /** Open elements whose text is wanted, the innermost last. */
+  private readonly captures: { depth: number; text: string; take: (text: string) => void }[] = [];
+
+  open(tag: string, attributes: Attributes): void {
+    this.tags.push(tag);
+    this.readElement(tag, attributes);
+    const { 'data-quern-meta': meta, 'data-quern-filter': filter } = attributes;
+    if (meta) this.annotate(meta, attributes, (name, value) => this.meta.set(name, this.meta.get(name) ?? value));
+    if (filter) {
+      this.annotate(filter, attributes, (name, value) =>
+        this.filters.set(name, (this.filters.get(name) ?? new Set<string>()).add(value)),
+      );
+    }
+  }
+
+  text(text: string): void {
+    for (const capture of this.captures) capture.text += text;
+  }
+
+  close(): void {
+    for (let last = this.captures.at(-1); last?.depth === this.tags.length; last = this.captures.at(-1)) {
+      this.captures.pop();
+      last.take(collapseSpace(last.text));
+    }
+    this.tags.pop();
+  }
+
+  finish(): Omit<Page, 'text' | 'sections'> {
+    return {
+      ...this.facts,
+      ...robotsDirectives(this.robots),
+      links: [...this.links],
+      meta: Object.fromEntries(this.meta),
+      filters: Object.fromEntries(Array.from(this.filters, ([name, values]) => [name, [...values]])),
+    };
+  }
+
+  private readElement(tag: string, attributes: Attributes): void {
+    const { facts } = this;
+    switch (tag) {
+      case 'html':
+        facts.language ??= (attributes.lang ?? attributes['xml:lang'])?.trim() || undefined;
+        break;
+      case 'title':
+        if (this.tags.includes('svg')) break;
+        this.capture((text) => {
+          facts.title ||= text;
+        });
+        break;
+      case 'base':
+        facts.base ??= attributes.href;
+        break;
+      case 'link':
+        if (hasRel(attributes, 'canonical')) facts.canonical ??= attributes.href;
+        break;
+      case 'meta':
+        this.readMeta((attributes.name ?? attributes['http-equiv'])?.toLowerCase(), attributes.content ?? '');
+        break;
+      case 'a':
+      case 'area':
+        if (attributes.href && !hasRel(attributes, 'nofollow')) this.links.add(attributes.href);
+        break;
+      case 'frame':
+        if (attributes.src) this.links.add(attributes.src);
+    }
+  }
+
+  private readMeta(name: string | undefined, content: string): void {
+    const { facts } = this;
+    if (name === 'robots' || name === ROBOT_NAME) this.robots += `,${content}`;
+    else if (name === 'description') facts.description ??= collapseSpace(content) || undefined;
+    else if (name === 'content-language') facts.language ??= content.split(',')[0].trim() || undefined;
+    // One inside <noscript> only leads to the page's plain version.
+    else if (name === 'refresh' && !this.tags.includes('noscript')) {
+      facts.redirect ??= /^\s*\d(?:\.\d*)?\s*[;,]\s*(?:url\s*=\s*)?['"]?([^'"]+)/i.exec(content)?.[1];
+    }
+  }
+
+  private annotate(list: string, attributes: Attributes, add: (name: string, value: string) => void): void {
+    for (const [, name, attribute, literal] of list.matchAll(ANNOTATION)) {
+      const take = (value: string) => {
+        if (name.trim() !== '' && value !== '') add(name.trim(), value);
+      };
+      const given = attribute === undefined ? (literal ?? attributes.content) : (attributes[attribute.trim()] ?? '');
+      if (given === undefined) this.capture(take);
+      else take(collapseSpace(given));
+    }
+  }
+
+  private capture(take: (text: string) => void): void {
+    this.captures.push({ depth: this.tags.length, text: '', take });
+  }
+}
+
+function hasRel({ rel }: Attributes, wanted: string): boolean {
+  return rel?.toLowerCase().split(/\s+/).includes(wanted) ?? false;
+}

@@ -1,0 +1,73 @@
+import { sumOf } from '../../base/arrays.js';
+import type { Section } from './page.js';
+import type { Region } from './regions.js';
+
+export type Heading = Omit<Section, 'text'>;
+
+/** A paragraph, a cell, a heading or the like. */
+export interface Block {
+  readonly text: string;
+  readonly region: Region;
+  /** The heading that it is under, or that it is. */
+  readonly under: Heading;
+  readonly isHeading: boolean;
+}
+
+export interface Outline {
+  text: string;
+  sections: Section[];
+  title: string;
+}
+
+const BLOCK_GAP = '\n\n';
+
+/** Keeps the blocks that are the page's main content, and groups them under their headings. `title` is its `<title>`. */
+export function outlineOf(blocks: readonly Block[], title: string): Outline {
+  let content = mainContent(blocks);
+  const isMain = (block: Block) => block.isHeading && block.under.level === 1 && !namesSite(block, title);
+  // It may stand above the main content.
+  const main = content.find(isMain) ?? blocks.find(isMain);
+  if (main && !content.includes(main) && content[0]?.region !== 'included') content = [main, ...content];
+  const titleHeading = title === '' ? (main ?? content.find((block) => block.isHeading)) : main;
+
+  const lead: Heading = { heading: '', level: 0 };
+  const texts = new Map<Heading, string[]>([[lead, []]]);
+  let latest = lead;
+  for (const { text, under, isHeading } of content) {
+    if (isHeading) {
+      latest = under;
+      texts.set(under, []);
+    } else {
+      // A block's own heading may have been left out, as a sidebar's is.
+      (texts.get(under) ?? texts.get(latest))?.push(text);
+    }
+  }
+  if (texts.get(lead)?.length === 0) texts.delete(lead);
+  return {
+    text: content.map((block) => block.text).join(BLOCK_GAP),
+    sections: Array.from(texts, ([heading, parts]) => ({ ...heading, text: parts.join(BLOCK_GAP) })),
+    title:
+      titleHeading && (title === '' || letters(title).includes(letters(titleHeading.text))) ? titleHeading.text : title,
+  };
+}
+
+function mainContent(blocks: readonly Block[]): Block[] {
+  const within = (...regions: Region[]) => blocks.filter((block) => regions.includes(block.region));
+  for (const marked of [within('included'), within('main')]) if (marked.length > 0) return marked;
+  // An article that holds little of the page is a teaser or a comment.
+  const size = (some: Block[]) => sumOf(some, (block) => block.text.length);
+  const [articles, body] = [within('article'), within('article', 'body')];
+  if (size(articles) > 0.75 * size(body)) return articles;
+  return body.length > 0 ? body : within('chrome', 'banner');
+}
+
+/** Whether a heading outside the content is the site's name, which `<title>` puts after the page's. */
+function namesSite({ text, region }: Block, title: string): boolean {
+  if (region !== 'body' && region !== 'banner') return region === 'chrome';
+  const parts = title.split(/ [-–—|·•»:]+ /);
+  return parts.length > 1 && letters(parts[parts.length - 1]) === letters(text);
+}
+
+function letters(text: string): string {
+  return text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '');
+}
