@@ -114,7 +114,7 @@ describe('a commit', () => {
 
   test('that meets a full disk at any call is whole or absent, and the next one leaves no trace of it', async () => {
     const outcomes = new Set<string>();
-    for (let failAt = 1, calls = Infinity; failAt <= calls; failAt++) {
+    for (let failAt = 1, calls = Infinity; failAt - 1 <= calls; failAt++) {
       const directory = await open();
       await commitFile(directory, 1, A);
       calls = 0;
