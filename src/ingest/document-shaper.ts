@@ -1,0 +1,125 @@
+import { DocumentError, LimitError, quote } from '../base/errors.js';
+import { type Limits, resolveLimits } from '../base/limits.js';
+import { choiceOption } from '../base/options.js';
+import type { AnyDocument, DocumentId } from '../schema/definition.js';
+import { DocumentChecker } from '../schema/document-checker.js';
+import { Schema } from '../schema/schema.js';
+import { ownId, withId } from './document-ids.js';
+import { InferredSchema } from './inferred-schema.js';
+import { InputError } from './input-error.js';
+import type { ShapeOptions } from './options.js';
+import { type Origin, placeOf, type RawRecord, rejectRecord } from './raw-record.js';
+import { Converter, Misfit } from './values/converter.js';
+import { Ambiguity } from './values/notation.js';
+import { walkRecord } from './values/walk.js';
+
+/** What `shape` gives for a record that cannot be typed until those after it have been seen. */
+export const NEEDS_SAMPLE = Symbol('needs a sample');
+
+/** Makes records into documents that an index with `schema` will accept. */
+export class DocumentShaper {
+  readonly schema: InferredSchema;
+  private readonly limits: Limits;
+  private readonly converters = new WeakMap<Origin, Converter>();
+  /** Ids of records that were put off half converted. */
+  private readonly pendingIds = new WeakMap<RawRecord, DocumentId>();
+
+  constructor(private readonly options: ShapeOptions) {
+    choiceOption('dateOrder', options.dateOrder, [undefined, 'day-first', 'month-first']);
+    choiceOption('decimal', options.decimal, [undefined, 'point', 'comma']);
+    this.limits = resolveLimits(options.limits);
+    this.schema = new InferredSchema(options, this.limits.documentDepth);
+  }
+
+  /** Infers new fields, and how each file writes its numbers and dates. */
+  learn(sample: readonly RawRecord[]): void {
+    for (const record of sample) this.splitLists(record);
+    this.schema.learn(sample);
+    this.schema.survey(sample, ({ origin }) => ({
+      value: (name, value) => {
+        const field = this.schema.field(name);
+        if (field) this.converterOf(origin).observe(field, value);
+        return value;
+      },
+      object() {},
+    }));
+  }
+
+  /** `undefined` for a bad record that is left out. A record that `wasSampled` never needs another sample. */
+  shape(record: RawRecord, wasSampled: boolean): AnyDocument | undefined | typeof NEEDS_SAMPLE {
+    let name: string | undefined;
+    let id: DocumentId | undefined;
+    let isNew = false;
+    const converter = this.converterOf(record.origin);
+    const convert = (fieldName: string, value: unknown) => {
+      name = fieldName;
+      const field = this.schema.field(name);
+      if (field) return converter.convert(field, value);
+      isNew ||= value !== '' && this.schema.awaits(name);
+      return value;
+    };
+    try {
+      id = (wasSampled ? this.pendingIds.get(record) : undefined) ?? ownId(record, this.options.id);
+      this.splitLists(record);
+      walkRecord(record.value, this.limits.documentDepth, {
+        value: convert,
+        object: (fieldName) => {
+          if (this.schema.field(fieldName)) convert(fieldName, {});
+        },
+      });
+      if (!isNew || wasSampled) return this.checked(withId(record, id, this.options.id), record);
+    } catch (error) {
+      if (wasSampled || !(error instanceof Ambiguity)) return this.reject(record, name, error);
+    }
+    if (id !== undefined) this.pendingIds.set(record, id);
+    return NEEDS_SAMPLE;
+  }
+
+  /** An ambiguity is the whole file's, so leaving its record out would lose good data. */
+  private reject(record: RawRecord, field: string | undefined, error: unknown): undefined {
+    const isMisfit = error instanceof Misfit || error instanceof Ambiguity;
+    if (!isMisfit && !(error instanceof DocumentError || error instanceof LimitError)) throw error;
+    const subject = field === undefined ? 'This record cannot be indexed' : `Field ${quote(field)}`;
+    const problem = isMisfit ? `${subject}: ${error.message}.` : error.message;
+    if (error instanceof Ambiguity) throw new InputError('BAD_INPUT', placeOf(record), problem);
+    rejectRecord(this.options, placeOf(record), problem);
+    return undefined;
+  }
+
+  /** A small record of converted values is sure to be accepted. Others are tried here, where their place is known. */
+  private checked(document: AnyDocument, { size, pageId }: RawRecord): AnyDocument {
+    const { keywordLength, documentBytes } = this.limits;
+    if (pageId === undefined && size <= Math.min(keywordLength, documentBytes / 8)) return document;
+    new DocumentChecker(this.checkingSchema(), this.limits).check(document);
+    return document;
+  }
+
+  /** The schema without its analyzers, which need not be loaded to check a document. */
+  private checkingSchema(): Schema {
+    const fields = Object.entries(this.schema.definition()).map(([name, field]) => [
+      name,
+      typeof field === 'object' && field.type === 'text' ? { ...field, analyzer: undefined } : field,
+    ]);
+    return Schema.define(Object.fromEntries(fields));
+  }
+
+  private splitLists({ value }: RawRecord): void {
+    for (const name of this.options.split ?? []) {
+      const list = value[name];
+      if (typeof list === 'string')
+        value[name] = list
+          .split(/[,;|]/)
+          .map((item) => item.trim())
+          .filter(Boolean);
+    }
+  }
+
+  private converterOf(origin: Origin): Converter {
+    let converter = this.converters.get(origin);
+    if (!converter) {
+      converter = new Converter(origin, this.options);
+      this.converters.set(origin, converter);
+    }
+    return converter;
+  }
+}

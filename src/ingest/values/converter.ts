@@ -1,0 +1,95 @@
+import { quote } from '../../base/errors.js';
+import type { FieldType } from '../../schema/definition.js';
+import type { ShapeOptions } from '../options.js';
+import type { Origin } from '../raw-record.js';
+import { dateOfDigits, dateSpelling, isIsoSpelling } from './dates.js';
+import { Notation } from './notation.js';
+import { booleanOf, isCode, isMissing, lenientBooleanOf, numberSpelling, withoutUnit } from './numbers.js';
+
+/** A value that its field cannot hold. */
+export class Misfit extends Error {}
+
+export interface TypedField {
+  readonly name: string;
+  readonly type: FieldType;
+  /** A type that was only guessed takes no value that would have changed the guess. */
+  readonly isInferred: boolean;
+}
+
+/** Gives one file's values the types of their fields. */
+export class Converter {
+  private readonly numbers: Notation<'point' | 'comma'>;
+  private readonly dates: Notation<'day-first' | 'month-first'>;
+  private readonly isTable: boolean;
+
+  constructor({ delimiter }: Origin, options: ShapeOptions) {
+    this.isTable = delimiter !== undefined;
+    // Spreadsheets part cells with commas only where the decimal mark is a point.
+    const usual = this.isTable && delimiter !== ',' ? undefined : 'point';
+    this.numbers = new Notation('--decimal', ['point', 'comma'], options.decimal, usual);
+    this.dates = new Notation('--date-order', ['day-first', 'month-first'], options.dateOrder);
+  }
+
+  /** Learns how the file writes numbers and dates from a value that will be converted later. */
+  observe({ name, type }: TypedField, value: unknown): void {
+    if (typeof value !== 'string') return;
+    if (type === 'number') this.numbers.observe(name, numberSpelling(withoutUnit(value)));
+    else if (type === 'date') this.dates.observe(name, dateSpelling(value));
+  }
+
+  /** Gives `undefined` for a mark of no value. Throws a `Misfit` or an `Ambiguity`. */
+  convert(field: TypedField, value: unknown): unknown {
+    const { type } = field;
+    const isString = typeof value === 'string';
+    if (type === 'text' || type === 'keyword') {
+      if (typeof value !== 'object') return isString ? value : String(value);
+      if (value instanceof Date) return value.toISOString();
+    } else if (isString) {
+      const text = value.trim();
+      const converted = this.parse(field, text);
+      if (converted !== undefined || isMissing(text)) return converted;
+    } else if (
+      typeof value === 'number'
+        ? this.holdsNumber(field, value)
+        : type === (value instanceof Date ? 'date' : typeof value)
+    ) {
+      return type === 'boolean' ? Boolean(value) : value;
+    }
+    throw this.misfit(field, value, `is not ${type === 'text' ? 'text' : `a ${type}`}`);
+  }
+
+  private holdsNumber({ type, isInferred }: TypedField, value: number): boolean {
+    if (type === 'boolean') return !isInferred && (value === 0 || value === 1);
+    return Math.abs(value) <= (type === 'date' ? 8.64e15 : Number.MAX_SAFE_INTEGER);
+  }
+
+  private parse(field: TypedField, text: string): unknown {
+    const { type, isInferred } = field;
+    if (type === 'boolean') return isInferred ? booleanOf(text) : lenientBooleanOf(text);
+    if (type === 'number') {
+      if (isInferred && isCode(text)) throw this.misfit(field, text, 'is a code, and not a number');
+      return this.resolve(field, text, this.numbers, numberSpelling(isInferred ? text : withoutUnit(text)));
+    }
+    const date = this.resolve(field, text, this.dates, dateSpelling(text));
+    // What a program wrote in ISO 8601 is stored as it was written.
+    if (date !== undefined) return !this.isTable && isIsoSpelling(text) ? text : date;
+    return /^\d{4}(?:-(?:0[1-9]|1[0-2]))?$/.test(text) ? text : isInferred ? undefined : dateOfDigits(text);
+  }
+
+  private resolve<Way extends string, T>(
+    field: TypedField,
+    text: string,
+    notation: Notation<Way>,
+    spelling: Partial<Record<Way, T>> | undefined,
+  ): T | undefined {
+    if (!spelling) return undefined;
+    const value = notation.resolve(field.name, text, spelling);
+    if (value === undefined) throw this.misfit(field, text, notation.conflict(field.name));
+    return value;
+  }
+
+  private misfit({ name, type, isInferred }: TypedField, value: unknown, problem: string): Misfit {
+    const advice = `. The type ${type} was inferred from earlier records; choose another, as with --field ${quote(`${name}:text`)}`;
+    return new Misfit(`${quote(value)} ${problem}${isInferred ? advice : ''}`);
+  }
+}

@@ -1,0 +1,97 @@
+import { quote } from '../../base/errors.js';
+import type { FieldDefinition } from '../../schema/definition.js';
+import { at } from '../input-error.js';
+import { placeOf, type RawRecord } from '../raw-record.js';
+import { dateSpelling } from './dates.js';
+import { booleanOf, isCode, isMissing, numberSpelling, withoutUnit } from './numbers.js';
+
+type Kind = 'number' | 'date' | 'boolean' | 'string';
+
+/** Strings up to this long are also kept whole, for sorting and facets. */
+const LABEL_LENGTH = 200;
+/** Names of fields that may grow long, however short their first values are. */
+const PROSE_NAME = /(?:^|[._])(?:body|content|text|description|summary|abstract|comments?|notes?|message|review)$/i;
+/** Names of columns whose digits are labels, even where none starts with a zero. */
+const CODE_NAME =
+  /(?:^|[._])(?:zip|zip_?code|post(?:al)?_?code|plz|phone|telephone|mobile|fax|isbn|ean|upc|sku|version)$/i;
+const DATE_NAME = /date|published|created|updated|modified|_at$/i;
+
+/** What the values of one field have been, and the definition that suits them. */
+export class FieldProfile {
+  /** Whether an object has stood where its other records have a value. */
+  hasObjects = false;
+  private readonly counts = new Map<Kind, number>();
+  private firstString?: { value: unknown; record: RawRecord };
+  private amounts = 0;
+  private serials = 0;
+  private hasCodes = false;
+  private hasMarks = false;
+  private longest = 0;
+
+  constructor(private readonly name: string) {}
+
+  add(value: unknown, record: RawRecord): void {
+    const kind = this.kindOf(value, record.origin.delimiter !== undefined);
+    if (typeof value === 'string') this.longest = Math.max(this.longest, value.length);
+    if (!kind) return;
+    this.counts.set(kind, this.count(kind) + 1);
+    if (kind === 'string') this.firstString ??= { value, record };
+  }
+
+  /** `undefined` while there has been no value, or where no field could hold them all. */
+  definition(analyzer: string | undefined): FieldDefinition | undefined {
+    if (this.hasObjects || (this.counts.size === 0 && !this.hasMarks)) return undefined;
+    const [kind] = this.counts.keys();
+    if (this.counts.size === 1 && kind !== 'string') return kind;
+    const keyword = this.longest <= LABEL_LENGTH && !PROSE_NAME.test(this.name);
+    if (!keyword && !analyzer) return 'text';
+    return { type: 'text', ...(analyzer && { analyzer }), ...(keyword && { keyword }) };
+  }
+
+  /** What to tell of a guess that may not be what was meant. */
+  doubt(): string | undefined {
+    const { name, firstString } = this;
+    const flag = (type: string) => `--field ${quote(`${name}:${type}`)}`;
+    if (this.hasObjects && this.counts.size > 0) {
+      return `Field ${quote(name)} holds objects in some records and values in others. The values are stored, but not indexed.`;
+    }
+    if (!firstString) {
+      if (this.serials === 0 || this.serials < this.count('number') || !DATE_NAME.test(name)) return undefined;
+      return `Field ${quote(name)} is read as numbers. If they are a spreadsheet's dates, give ${flag('date')}.`;
+    }
+    const strings = this.count('string');
+    const meant =
+      this.amounts === strings
+        ? 'number'
+        : (['number', 'date', 'boolean'] as const).find((kind) => this.count(kind) > strings);
+    if (!meant || this.hasCodes) return undefined;
+    const reason = `Field ${quote(name)} is read as text because of ${quote(firstString.value)}. If it is a ${meant}, give ${flag(meant)}.`;
+    return at(placeOf(firstString.record), reason);
+  }
+
+  private count(kind: Kind): number {
+    return this.counts.get(kind) ?? 0;
+  }
+
+  /** In JSON, a string of digits was written as a string on purpose. A cell cannot say so. */
+  private kindOf(value: unknown, isCell: boolean): Kind | undefined {
+    if (typeof value === 'number') return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? 'number' : 'string';
+    if (typeof value !== 'string') return value instanceof Date ? 'date' : 'boolean';
+    const text = value.trim();
+    if (isMissing(text)) {
+      this.hasMarks ||= text !== '';
+      return undefined;
+    }
+    if (dateSpelling(text)) return 'date';
+    if (!isCell) return 'string';
+    if (booleanOf(text) !== undefined) return 'boolean';
+    if (!numberSpelling(text)) {
+      if (numberSpelling(withoutUnit(text))) this.amounts++;
+      return 'string';
+    }
+    if (/^[2-5]\d{4}(?:[.,]\d+)?$/.test(text)) this.serials++;
+    if (!isCode(text) && !CODE_NAME.test(this.name)) return 'number';
+    this.hasCodes = true;
+    return 'string';
+  }
+}

@@ -1,0 +1,31 @@
+import { isRecord } from '../../schema/field-spec.js';
+import { Misfit } from './converter.js';
+
+export interface Visitor {
+  /** Gives what is to stand in the value's place; `undefined` for nothing. */
+  value(name: string, value: unknown): unknown;
+  object(name: string): void;
+}
+
+/** Visits every value of a record but its id, under the name of the field that it would belong to. */
+export function walkRecord(record: Record<string, unknown>, maxDepth: number, visitor: Visitor): void {
+  const walkObject = (object: Record<string, unknown>, prefix: string, depth: number) => {
+    for (const key of Object.keys(object)) {
+      if (depth === 1 && key === 'id') continue;
+      const value = walk(object[key], prefix + key, depth);
+      if (value === undefined) delete object[key];
+      else object[key] = value;
+    }
+  };
+  const walk = (value: unknown, name: string, depth: number): unknown => {
+    if (value === null || value === undefined) return value;
+    if (typeof value !== 'object' || value instanceof Date) return visitor.value(name, value);
+    if (depth >= maxDepth) throw new Misfit(`it is nested more than ${maxDepth} deep`);
+    if (Array.isArray(value)) return value.map((item) => walk(item, name, depth + 1) ?? null);
+    if (!isRecord(value)) return value;
+    visitor.object(name);
+    walkObject(value, `${name}.`, depth + 1);
+    return value;
+  };
+  walkObject(record, '', 1);
+}
