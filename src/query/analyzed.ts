@@ -7,13 +7,20 @@ export function phraseQuery(field: Field, text: string, slop = 0): Query {
   return phraseOfWords(field, field.analyzer.queryWords(text), slop);
 }
 
-export function phraseOfWords({ name: field }: Field, words: readonly QueryWord[], slop = 0): Query {
-  if (words.length === 0) return { type: 'matchNone' };
-  const origin = words[0].parts[0].position;
-  const terms = words
+/** Without `keepGaps`, words close up where the analyzer dropped one between them. */
+export function phraseOfWords({ name: field }: Field, words: readonly QueryWord[], slop = 0, keepGaps = true): Query {
+  const terms: PhraseTerm[] = [];
+  let shift = 0;
+  let end = 0;
+  for (const { parts, wholes, variants = [] } of words) {
+    if (!keepGaps || end === 0) shift = parts[0].position - end;
     // A word of one part always has that part in the index, so its other spellings would add nothing.
-    .flatMap(({ parts, wholes, variants = [] }) => (parts.length === 1 ? parts : [...parts, ...wholes, ...variants]))
-    .map(({ term, position, span }): PhraseTerm => ({ term, position: position - origin, span }))
-    .sort((a, b) => a.position - b.position);
-  return terms.length === 1 ? { type: 'term', field, value: terms[0].term } : { type: 'phrase', field, terms, slop };
+    for (const { term, position, span } of parts.length === 1 ? parts : [...parts, ...wholes, ...variants]) {
+      terms.push({ term, position: position - shift, span });
+      end = Math.max(end, position - shift + span);
+    }
+  }
+  if (terms.length === 0) return { type: 'matchNone' };
+  if (terms.length === 1) return { type: 'term', field, value: terms[0].term };
+  return { type: 'phrase', field, terms: terms.sort((a, b) => a.position - b.position), slop };
 }

@@ -1,4 +1,7 @@
-import type { FieldBoosts } from './query.js';
+import type { Limits } from '../base/limits.js';
+import type { CalendarUnit } from '../schema/dates.js';
+import type { Fields } from '../schema/field.js';
+import type { FieldBoosts, FuzzyQuery, Rewrite } from './query.js';
 
 /** How query text is read. */
 export interface ParseOptions {
@@ -12,18 +15,53 @@ export interface ParseOptions {
   fields?: FieldBoosts;
   /** What a space means. Default: `'or'`. */
   operator?: 'or' | 'and';
-  /** Treat the last word as unfinished, for search as you type. */
+  /** Treat the last word as unfinished, for search as you type, unless a space follows it. Not under `'lucene'`. */
   prefix?: boolean;
   /** Match a word that the index lacks to its near neighbours. Default: true, but never under `'lucene'`. */
   typos?: boolean;
+  /** Let a pattern start with `*` or `?`, which reads the field's whole dictionary. Default: false. */
   allowLeadingWildcard?: boolean;
+  /** The slop of a phrase that has no `~`. Default: 0. */
+  phraseSlop?: number;
+  /** How `word~` matches. `maxEdits` is for a `~` with no number. */
+  fuzzy?: Omit<FuzzyQuery, 'type' | 'field' | 'value'>;
+  /** Fold the case and accents of patterns, fuzzy words and range bounds as the field folds terms. Default: true. */
+  foldPatterns?: boolean;
+  /** Leave a gap in a phrase where the analyzer drops a word. Default: true. */
+  positionGaps?: boolean;
+  /** How prefixes, wildcards, regular expressions and term ranges score. Default: `'constant'`. */
+  rewrite?: Rewrite;
+  /** Whose numeric dates, such as `6/1/2005`, are read beside ISO 8601. Default: `'en-US'`, on every machine. */
+  locale?: string;
+  /** The IANA zone or offset of dates that name none. Default: UTC. */
+  timeZone?: string;
+  /** Widens each date in the query to the whole of this unit: in all date fields, or field by field. */
+  dateResolution?: CalendarUnit | Readonly<Record<string, CalendarUnit>>;
 }
 
 /** A stretch of query text that lenient syntax read as something other than Lucene would. */
 export interface Reinterpretation {
-  kind: string;
+  /**
+   * - `text`: characters of the grammar were read as text.
+   * - `unknownField`: `name:value` names no field, and was read as words.
+   * - `unbalanced`: a quote or a bracket has no partner.
+   * - `danglingOperator`: an operator with nothing to act on was left out.
+   * - `unsuitable`: the field cannot answer this, so it was read as words.
+   * - `negation`: a group that only excludes was read as everything else.
+   */
+  kind: 'text' | 'unknownField' | 'unbalanced' | 'danglingOperator' | 'unsuitable' | 'negation';
   /** String indexes into the query text. */
   start: number;
   end: number;
   message: string;
+}
+
+/** What the steps of one parse share. */
+export interface ParseContext {
+  readonly text: string;
+  readonly fields: Fields;
+  readonly options: ParseOptions;
+  readonly limits: Limits;
+  /** Steps add to it. */
+  readonly reinterpreted: Reinterpretation[];
 }

@@ -14,6 +14,11 @@ export class QuerySize {
     if (depth > this.limits.queryDepth) throw limitError(this.limits, 'queryDepth', 'The query is nested too deeply');
   }
 
+  /** Each word of `text` is a clause. */
+  addWords(text: string): void {
+    this.addClauses(text.match(/\S+/g)?.length ?? 1);
+  }
+
   addClauses(count: number): void {
     this.clauses += count;
     if (this.clauses <= this.limits.queryClauses) return;

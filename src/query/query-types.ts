@@ -1,4 +1,5 @@
-import type { Query } from './query.js';
+import { isRecord } from '../schema/field-spec.js';
+import type { FieldBoosts, Query } from './query.js';
 
 const QUERY_TYPE =
   /^(match(All|None)?|terms?|boolean|phrase|near|prefix|wildcard|regexp|fuzzy|range|exists|path|boost(ing)?|constantScore|disMax|fieldValue|recency|distinct|(more|fuzzy)LikeThis)$/;
@@ -7,4 +8,9 @@ const QUERY_TYPE =
 export function isQuery(value: unknown): value is Query {
   const type = (value as { type?: unknown } | null | undefined)?.type;
   return typeof type === 'string' && QUERY_TYPE.test(type);
+}
+
+export function isFieldBoosts(value: unknown): value is FieldBoosts {
+  if (Array.isArray(value)) return value.findIndex((name) => typeof name !== 'string') < 0;
+  return isRecord(value) && Object.values(value).every((boost) => Number.isFinite(boost) && (boost as number) >= 0);
 }

@@ -3,7 +3,7 @@ import type { Limits } from '../base/limits.js';
 import { isRecord } from '../schema/field-spec.js';
 import type { Query } from './query.js';
 import { QuerySize } from './query-size.js';
-import { isQuery } from './query-types.js';
+import { isFieldBoosts, isQuery } from './query-types.js';
 
 /** What a property must be, in words and as a test. */
 type Rule = readonly [expected: string, test: (value: unknown) => boolean, required?: true];
@@ -37,10 +37,7 @@ const VALUE: Rule = [
     FLAG[1](value) ||
     ((typeof value === 'number' || value instanceof Date) && !Number.isNaN(+value)),
 ];
-const FIELDS: Rule = [
-  'an array of field names, or an object of boosts from 0 up',
-  (value) => (isRecord(value) ? Object.values(value).every(WEIGHT[1]) : listOf(STRING)[1](value)),
-];
+const FIELDS: Rule = ['an array of field names, or an object of boosts from 0 up', isFieldBoosts];
 const MINIMUM: Rule = [
   'a whole number, or a share such as "75%"',
   (value) => Number.isInteger(value) || (typeof value === 'string' && /^-?\d+(\.\d+)?%$/.test(value)),
@@ -111,7 +108,7 @@ const SHAPES: Shapes = {
 
 /**
  * Throws a `QueryError` that names the place if `query` is malformed, and a `LimitError` if it is too large. Each query
- * that holds no other is one clause. Whether its fields exist, and can answer it, is found out when it runs.
+ * that holds no other is one clause, or one for each of its words. Its fields are checked when it runs.
  */
 export function validateQuery(query: unknown, limits: Limits): asserts query is Query {
   const size = new QuerySize(limits);
@@ -132,8 +129,10 @@ export function validateQuery(query: unknown, limits: Limits): asserts query is 
     }
     if (!isLeaf) return;
     const leaf = node as Query;
-    size.addClauses(leaf.type === 'phrase' || leaf.type === 'near' ? Math.max(1, leaf.terms.length) : 1);
-    if (leaf.type === 'match') size.checkLength(leaf.text);
+    if (leaf.type === 'match') {
+      size.checkLength(leaf.text);
+      size.addWords(leaf.text);
+    } else size.addClauses(leaf.type === 'phrase' || leaf.type === 'near' ? Math.max(1, leaf.terms.length) : 1);
     if (leaf.type === 'fuzzy') size.checkLength(leaf.value);
     if (leaf.type === 'wildcard' || leaf.type === 'regexp') size.checkLength(leaf.pattern);
     if (leaf.type === 'moreLikeThis' && (leaf.text === undefined) === (leaf.id === undefined)) {

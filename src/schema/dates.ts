@@ -14,7 +14,9 @@ export interface DateOptions {
   locale?: string;
 }
 
-export type CalendarUnit = 'year' | 'quarter' | 'month' | 'week' | 'day' | 'hour';
+export const CALENDAR_UNITS = ['year', 'quarter', 'month', 'week', 'day', 'hour', 'minute', 'second'] as const;
+
+export type CalendarUnit = (typeof CALENDAR_UNITS)[number];
 
 /** How far a zone's clocks are ahead of UTC at an instant. A "wall time" is an instant plus that. */
 type Zone = (instant: number) => number;
@@ -72,7 +74,8 @@ export function startOfNextUnit(instant: number, unit: CalendarUnit, timeZone?: 
 function unitStart(instant: number, unit: CalendarUnit, zone: Zone, ahead: number): number {
   const wall = instant + zone(instant);
   // An hour that the clocks repeat is two hours.
-  if (unit === 'hour') return instant - modulo(wall, HOUR) + ahead * HOUR;
+  const fixed = unit === 'hour' ? HOUR : unit === 'minute' ? 60_000 : unit === 'second' ? 1000 : 0;
+  if (fixed) return instant - modulo(wall, fixed) + ahead * fixed;
   if (unit === 'day' || unit === 'week') {
     const length = unit === 'day' ? DAY : 7 * DAY;
     // 1970 began three days after a Monday.
