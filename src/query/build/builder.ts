@@ -55,7 +55,8 @@ export class QueryBuilder {
       const query = this.node(node);
       if (occur === 'mustNot') this.negations--;
       if (!query) continue;
-      const words = query.type === 'match' && this.isFree(node) ? query : undefined;
+      const isFree = query.type === 'match' && this.isFree(node) && (query.operator === 'and') === (occur === 'must');
+      const words = isFree ? query : undefined;
       if (words && run && settingsOf(words) === settingsOf(run)) {
         Object.assign(run, words, { text: `${run.text} ${words.text}` });
         continue;

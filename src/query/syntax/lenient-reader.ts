@@ -1,6 +1,6 @@
 import type { Reinterpretation } from '../parse-options.js';
 import { reinterpret } from './problems.js';
-import { conjunctionOf, SyntaxReader } from './reader.js';
+import { conjunctionOf, SyntaxReader, VALUE } from './reader.js';
 import type { PhraseNode, RegexpNode, SyntaxNode, WildcardNode, WordNode } from './tree.js';
 
 const OPERATOR = /(?:AND|OR|NOT|&&|\|\|)(?![^\s()"“„«])/y;
@@ -123,9 +123,9 @@ export class LenientReader extends SyntaxReader {
     const pattern = /[*?]/.test(unescaped) && this.isPattern(unescaped, isScoped) && this.wildcardPattern(written);
     if (pattern) return this.leaf<WildcardNode>(start, { kind: 'wildcard', pattern });
     // In `author:smith`, with no such field, the person wants "smith" whether or not "author" stands before it.
-    const hasLabel = !isScoped && /^\p{L}[\p{L}\p{N}_.]*:(?![:/\\])/u.test(unescaped) && !written.includes('\\');
-    if (hasLabel && !written.endsWith(':')) this.note('unknownField', start);
-    else if (GRAMMAR.test(unescaped)) this.note('text', start);
+    const hasLabel = !isScoped && /^\p{L}[\p{L}\p{N}_.]*:[^:/]/u.test(written) && !written.includes('\\');
+    if (hasLabel) this.note('unknownField', start);
+    else if (GRAMMAR.test(unescaped) && !(isScoped && this.peek(VALUE, start))) this.note('text', start);
     const text = this.unescape(hasLabel ? written.replace(':', ' ') : written);
     return this.leaf<WordNode>(start, { kind: 'word', text });
   }

@@ -1,5 +1,5 @@
 import { syntaxError } from './problems.js';
-import { conjunctionOf, SyntaxReader } from './reader.js';
+import { conjunctionOf, SyntaxReader, VALUE } from './reader.js';
 import type { PhraseNode, RegexpNode, SyntaxNode, WildcardNode, WordNode } from './tree.js';
 
 const CONJUNCTION = /(?:AND|OR|&&|\|\|)(?![^\s!():^[\]"{}~/])/y;
@@ -7,8 +7,6 @@ const MODIFIER = /[-+!](?!\s)|NOT(?![^\s!():^[\]"{}~/])/y;
 const FIELD = /(\*|(?![-+])(?:\\.|[^\s!():^[\]"{}~*?/\\])+)\s*:\s*/sy;
 /** As in Lucene, an operator that a space follows is a word. */
 const WORD = /[-+!](?=\s)|(?![-+])(?:\\.|[^\s!():^[\]"{}~/\\])+/sy;
-/** A negative number, a date or a time, which needs no escapes straight after a field. Lucene would refuse it. */
-const VALUE = /-?\.?\d(?:[\d./+TZ-]|(?<=\d):\d)*(?![^\s)^])/y;
 const PHRASE = /"((?:\\.|[^\\"])*)"/sy;
 const REGEXP = /\/((?:\\.|[^\\/])*)\//sy;
 const TO = /\s+TO(?:\s+|$)/y;

@@ -1,4 +1,6 @@
-import type { ParseContext } from '../parse-options.js';
+import { DEFAULT_LIMITS } from '../../base/limits.js';
+import type { Fields } from '../../schema/field.js';
+import type { ParseContext, ParseOptions } from '../parse-options.js';
 import { QuerySize } from '../query-size.js';
 import { LenientReader } from './lenient-reader.js';
 import { LuceneReader } from './lucene-reader.js';
@@ -18,4 +20,14 @@ export function readPlain({ text, limits }: ParseContext): GroupNode {
   size.addWords(text);
   const end = text.trimEnd().length;
   return { kind: 'group', clauses: [{ kind: 'word', text, start: 0, end }], start: 0, end };
+}
+
+/** The syntax tree of `text`, outside a parse: to inspect it, or to change it and print it again. */
+export function parseSyntax(
+  text: string,
+  fields: Fields,
+  options: ParseOptions = {},
+  limits = DEFAULT_LIMITS,
+): GroupNode {
+  return readSyntax({ text, fields, options, limits, reinterpreted: [] });
 }

@@ -7,6 +7,8 @@ const BOOST = /\^(\d{1,30}(?:\.\d+)?)/y;
 const TILDE = /~(\d{1,9}(?:\.\d+)?)?(?![^\s()"^])/y;
 const BOUND = /"((?:\\.|[^\\"])*)"|[^\s\]}]+/sy;
 const COMPARISON = /([<>])(=?)(?:"((?:\\.|[^\\"])*)"|((?:\\.|[^\s\\()^"=])+))/sy;
+/** A negative number, a date or a time, which needs no escapes straight after a field. Lucene would refuse it. */
+export const VALUE = /-?\.?\d(?:[\d./+TZ-]|(?<=\d):\d)*(?![^\s)^])/y;
 
 /** What the strict and the lenient grammar share. A node is "scoped" if it, or a group around it, names a field. */
 export abstract class SyntaxReader {

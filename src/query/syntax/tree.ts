@@ -1,6 +1,7 @@
 /** Query text as it was written: nothing in it is analysed, and no default is filled in. */
 export type SyntaxNode = GroupNode | LeafNode;
 
+/** Any node but a group. */
 export type LeafNode = WordNode | PhraseNode | WildcardNode | RegexpNode | RangeNode;
 
 /** String indexes into the query text. */
@@ -29,6 +30,7 @@ export interface GroupNode extends Clause {
   clauses: SyntaxNode[];
 }
 
+/** A word, or all of a plain query. */
 export interface WordNode extends Clause {
   kind: 'word';
   /** With its escapes undone. */
@@ -37,6 +39,7 @@ export interface WordNode extends Clause {
   fuzzy?: number | true;
 }
 
+/** Text in quotes. */
 export interface PhraseNode extends Clause {
   kind: 'phrase';
   text: string;
@@ -50,6 +53,7 @@ export interface WildcardNode extends Clause {
   pattern: string;
 }
 
+/** A regular expression. */
 export interface RegexpNode extends Clause {
   kind: 'regexp';
   /** As it stands between the slashes. */
