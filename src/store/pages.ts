@@ -1,6 +1,7 @@
 import { ByteWriter, type Memory, memoryOf } from '../base/bytes.js';
 import { CorruptIndexError } from '../base/errors.js';
 import { hash128 } from '../base/hash.js';
+import { REPAIR_ADVICE } from './missing.js';
 
 /*
  * Page = Content Checksum
@@ -38,9 +39,7 @@ export function verifyPage(page: Memory, number: number, file: string): Uint32Ar
   const length = page.bytes.length - CHECKSUM_BYTES;
   const hash = length < 0 ? undefined : hash128(page.bytes, length, number);
   if (!hash || hash[0] !== page.view.getUint32(length, true)) {
-    throw new CorruptIndexError(
-      `Page ${number} of ${file} is damaged. Restore the index from a copy, or drop what is damaged with check({ repair: true }).`,
-    );
+    throw new CorruptIndexError(`Page ${number} of ${file} is damaged. ${REPAIR_ADVICE}`);
   }
   return hash;
 }

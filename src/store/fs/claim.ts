@@ -1,9 +1,8 @@
-import { rename } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { COMMIT_FILE, EMPTY_COMMIT, encodeCommitFile, readCommitFile } from './commit-file.js';
 import { isAbandoned, ScratchFile, scratchKind } from './scratch.js';
-import { hasCode, listFolder, patiently, removeFile, syncFolder } from './system.js';
+import { listFolder, removeFile, syncFolder } from './system.js';
 
 const MAX_BACKOFF_MILLISECONDS = 32;
 
@@ -44,24 +43,19 @@ export class Claim {
    * room, and the entries that it makes in the folder are durable before the commit is. A claim commits only once.
    */
   async commit(bytes: Uint8Array, prepare?: () => Promise<void>): Promise<boolean> {
-    const { handle, path } = this.file;
+    const { handle } = this.file;
     await handle.writeFile(bytes);
     await prepare?.();
     await Promise.all([handle.datasync(), prepare && syncFolder(this.folder)]);
     await handle.close();
-    try {
-      await patiently(() => rename(path, join(this.folder, COMMIT_FILE)));
-    } catch (error) {
-      if (hasCode(error, 'ENOENT')) return false;
-      throw error;
-    }
+    if (!(await this.file.moveTo(join(this.folder, COMMIT_FILE)))) return false;
     await syncFolder(this.folder);
     return true;
   }
 
   /** Never rejects. */
   release(): Promise<void> {
-    return this.file.remove();
+    return this.file.close();
   }
 
   /** False if a live writer has a claim. */

@@ -1,11 +1,11 @@
 import { randomBytes } from 'node:crypto';
-import { type FileHandle, open, stat, utimes } from 'node:fs/promises';
+import { type FileHandle, open, rename, stat, utimes } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { hashName } from '../../base/hash.js';
 import { ignore } from '../../base/serial-queue.js';
 import { encodeUtf8 } from '../../base/utf8.js';
-import { createFolder, discard, hasCode, ifPresent } from './system.js';
+import { createFolder, discard, hasCode, ifPresent, patiently } from './system.js';
 
 /** A `staged` file becomes a file of pages, and a `claim` becomes the commit. */
 export type ScratchKind = 'staged' | 'claim';
@@ -50,6 +50,7 @@ export class ScratchFile {
     const now = new Date();
     utimes(this.path, now, now).catch(ignore);
   }, HEARTBEAT_MILLISECONDS).unref();
+  private isOwned = true;
 
   private constructor(
     readonly entry: string,
@@ -69,15 +70,27 @@ export class ScratchFile {
     return new ScratchFile(entry, path, handle);
   }
 
-  /** For once it has been renamed. The handle stays open. */
-  disown(): void {
-    clearInterval(this.heartbeat);
+  /** False if it is no longer there: it has been moved before, or another writer has removed it. */
+  async moveTo(path: string): Promise<boolean> {
+    try {
+      await patiently(() => rename(this.path, path));
+    } catch (error) {
+      if (hasCode(error, 'ENOENT')) return false;
+      throw error;
+    }
+    this.disown();
+    return true;
   }
 
-  /** Never rejects. */
-  async remove(): Promise<void> {
-    this.disown();
+  /** Closes the handle, and removes the file unless it has been moved. Never rejects. */
+  async close(): Promise<void> {
     await this.handle.close().catch(ignore);
-    await discard(this.path);
+    if (this.isOwned) await discard(this.path);
+    this.disown();
+  }
+
+  private disown(): void {
+    this.isOwned = false;
+    clearInterval(this.heartbeat);
   }
 }

@@ -1,9 +1,8 @@
-import { rename } from 'node:fs/promises';
 import { ignore } from '../../base/serial-queue.js';
 import type { FileWriter, StagedFile } from '../directory.js';
 import { encodeFooter, type Folder, PageFile } from './page-file.js';
 import { ScratchFile } from './scratch.js';
-import { guarded, hasCode, patiently } from './system.js';
+import { guarded } from './system.js';
 
 /** Pages are gathered until there is this much to write. */
 const WRITE_BYTES = 512 * 1024;
@@ -45,7 +44,7 @@ export class PageFileWriter implements FileWriter {
 
   close(): Promise<void> {
     this.folder.openFiles.delete(this);
-    return this.scratch.remove();
+    return this.scratch.close();
   }
 
   private async flush(): Promise<void> {
@@ -74,19 +73,13 @@ export class StagedPageFile extends PageFile implements StagedFile {
   /** Puts the content at `path`, once it is on the disk. */
   async place(path: string): Promise<void> {
     await this.synced;
-    try {
-      await patiently(() => rename(this.scratch.path, path));
-      this.scratch.disown();
-    } catch (error) {
-      if (!hasCode(error, 'ENOENT')) throw error;
-      // An attempt that then failed has moved the file, or a writer that took this one for dead has removed it.
-      await this.placeCopy(path);
-    }
+    // An attempt that then failed may have moved the file, or a writer that took this one for dead have removed it.
+    if (!(await this.scratch.moveTo(path))) await this.placeCopy(path);
   }
 
   override async close(): Promise<void> {
     await super.close();
-    await this.scratch.remove();
+    await this.scratch.close();
   }
 
   private async placeCopy(path: string): Promise<void> {

@@ -38,7 +38,8 @@ export function watchCommit(folder: string, listener: () => void): () => void {
     notify();
   };
 
-  listen();
+  // At once too, for a commit that came just before the watch began.
+  polled();
   watchFile(path, { persistent: false, interval: POLL_MILLISECONDS }, polled);
   return () => {
     unwatchFile(path, polled);
