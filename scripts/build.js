@@ -20,9 +20,12 @@ function hashOfInputs() {
 }
 
 async function buildInto(out) {
-  const { buildLibrary } = await import('./build/library.js');
+  const { buildDeclarations, buildModules, writeLanguageEntries } = await import('./build/library.js');
   const { buildStandalone } = await import('./build/standalone.js');
-  const results = await Promise.allSettled([buildLibrary(out), buildStandalone(out)]);
+  const lib = join(out, 'lib');
+  const steps = [buildDeclarations(lib), buildModules(lib), writeLanguageEntries(out), buildStandalone(out)];
+  // Every step must have stopped writing before a failure tidies up.
+  const results = await Promise.allSettled(steps);
   for (const result of results) if (result.status === 'rejected') throw result.reason;
 }
 

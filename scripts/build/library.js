@@ -1,20 +1,13 @@
 // dist/lib is src file for file, so that all entries share one registry of analyzers and one set of error classes.
-import { execFile } from 'node:child_process';
 import { chmodSync, existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
-import { promisify } from 'node:util';
+import { join } from 'node:path';
 import { build as transpile } from 'esbuild';
 import { build as bundle } from 'rolldown';
-import { BROWSERS, filesUnder, ROOT, source, write } from './files.js';
+import { BROWSERS, filesUnder, source, write } from './files.js';
 import { shippedLanguages } from './languages.js';
+import { tsc } from './tsc.js';
 
-export async function buildLibrary(out) {
-  const lib = join(out, 'lib');
-  await Promise.all([buildModules(lib), buildDeclarations(lib), writeLanguageEntries(out)]);
-}
-
-async function buildModules(lib) {
+export async function buildModules(lib) {
   const isBundledOnly = (file) => /[\\/]worker[\\/](main|standalone-main|start-standalone-worker)\.ts$/.test(file);
   const entryPoints = filesUnder('src').filter((file) => /(?<!\.d)\.ts$/.test(file) && !isBundledOnly(file));
   await transpile({ entryPoints, outdir: lib, outbase: source(''), format: 'esm', target: 'es2022' });
@@ -29,15 +22,12 @@ async function buildModules(lib) {
   });
 }
 
-/** Types are checked by `npm run typecheck`, not here. */
-async function buildDeclarations(lib) {
-  const tsc = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin/tsc');
-  const options = ['--noCheck', '--noEmit', 'false', '--declaration', '--emitDeclarationOnly'];
-  await promisify(execFile)(process.execPath, [tsc, '-p', ROOT, ...options, '--rootDir', source(''), '--outDir', lib]);
+export async function buildDeclarations(lib) {
+  await tsc('--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--rootDir', source(''), '--outDir', lib);
 }
 
 /** What `quern-search/lang/*` and `quern-search/core/lang/*` lead to. */
-async function writeLanguageEntries(out) {
+export async function writeLanguageEntries(out) {
   for (const { code, name } of await shippedLanguages()) {
     write(
       join(out, `lang/register/${code}.js`),
@@ -55,7 +45,7 @@ export default language;
       join(out, `lang/browser/${code}.js`),
       `import { languageUrls } from '../../lib/worker/language-urls.js';
 
-languageUrls().${name} = new URL('../../standalone/lang/${code}.js?no-inline', import.meta.url).href;
+languageUrls.${name} = new URL('../../standalone/lang/${code}.js?no-inline', import.meta.url).href;
 `,
     );
     write(join(out, `lang/browser/${code}.d.ts`), 'export {};\n');

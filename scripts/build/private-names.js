@@ -1,34 +1,21 @@
 import { readFileSync } from 'node:fs';
+import { transform } from 'esbuild';
 import { parseAst } from 'rolldown/parseAst';
-import { minify } from 'terser';
 import { filesUnder, source } from './files.js';
+import { declaredNames, walk } from './syntax.js';
+import { tsc } from './tsc.js';
 
 const CLASS_MEMBERS = new Set(['MethodDefinition', 'PropertyDefinition']);
 const DATA_MEMBERS = new Set(['TSPropertySignature', 'TSMethodSignature']);
-
-/** A plugin that shortens private property names, alike in every chunk. Terser spares those of the platform. */
-export function manglePrivateNames() {
-  const renamed = shortNames();
-  const regex = new RegExp(`^(?:${[...renamed.keys()].join('|')})$`);
-  const props = Object.fromEntries([...renamed].map(([name, short]) => [`$${name}`, short]));
-  return {
-    name: 'mangle-private-names',
-    async renderChunk(code) {
-      const nameCache = { props: { props } };
-      const options = { module: true, compress: false, mangle: { properties: { regex } }, nameCache };
-      return (await minify(code, options)).code;
-    },
-  };
-}
+const LETTERS = [...'etnrisoaulcdhfpmgybvwkxjqzETNRISOAULCDHFPMGYBVWKXJQZ'];
 
 /**
- * New names for the properties that only classes declare. Whatever is stored, sent between
- * threads or shown to users is declared in a type or written as an object literal or a string, or belongs to an error.
+ * Finds the property names that a bundle may shorten: those that only our classes declare. Whatever is stored, sent
+ * between threads or shown to users is declared in a type, written in a literal, exported, or belongs to an error.
  */
-function shortNames() {
+export async function findPrivateNames() {
   const members = new Set();
-  const kept = new Set();
-  const uses = new Map();
+  const kept = await foreignNames();
   for (const file of filesUnder('src').filter((path) => path.endsWith('.ts'))) {
     const declared = file === source('base/errors.ts') ? kept : members;
     walk(parseAst(readFileSync(file, 'utf8'), { lang: 'ts' }), (node) => {
@@ -37,27 +24,47 @@ function shortNames() {
       else if (DATA_MEMBERS.has(node.type)) kept.add(node.key.name);
       else if (node.type === 'ObjectExpression') for (const { key } of node.properties) kept.add(key?.name);
       else if (node.type === 'Literal') kept.add(node.value);
-      else if (node.type === 'ExportNamedDeclaration') for (const name of exportedNames(node)) kept.add(name);
-      else if (node.type === 'MemberExpression') uses.set(node.property.name, (uses.get(node.property.name) ?? 0) + 1);
+      else if (node.type === 'ExportSpecifier') kept.add(node.exported.name);
+      else if (node.type === 'ExportNamedDeclaration') for (const name of declaredNames(node)) kept.add(name);
     });
   }
-  const letters = [...'etnrisoaulcdhfpmgybvwkxjqzETNRISOAULCDHFPMGYBVWKXJQZ'];
-  const free = ['', ...letters]
-    .flatMap((first) => letters.map((last) => first + last))
-    .filter((name) => !kept.has(name) && !members.has(name) && !uses.has(name));
-  const names = [...members].filter((name) => name && name !== 'constructor' && !kept.has(name));
-  names.sort((a, b) => (uses.get(b) ?? 0) - (uses.get(a) ?? 0));
-  return new Map(names.map((name, rank) => [name, free[rank]]));
+  return {
+    names: [...members].filter((name) => name && !kept.has(name)),
+    free: ['', ...LETTERS]
+      .flatMap((first) => LETTERS.map((last) => first + last))
+      .filter((name) => !kept.has(name) && !members.has(name)),
+  };
 }
 
-/** A module that is loaded by `import()` has its exports read as properties. */
-function exportedNames({ declaration, specifiers }) {
-  const declared = declaration ? (declaration.declarations ?? [declaration]) : [];
-  return [...declared.map(({ id }) => id?.name), ...specifiers.map(({ exported }) => exported.name)];
+/** A plugin that shortens those names alike in every chunk of one bundle, the commonest the most. */
+export function manglePrivateNames({ names, free }) {
+  const uses = new Map(names.map((name) => [name, 0]));
+  let mangleCache;
+  return {
+    name: 'mangle-private-names',
+    buildEnd() {
+      for (const id of this.getModuleIds()) {
+        for (const [, name] of this.getModuleInfo(id).code?.matchAll(/\.(\w+)/g) ?? []) {
+          if (uses.has(name)) uses.set(name, uses.get(name) + 1);
+        }
+      }
+      const ranked = names.toSorted((a, b) => uses.get(b) - uses.get(a));
+      mangleCache = Object.fromEntries(ranked.map((name, rank) => [name, free[rank]]));
+    },
+    async renderChunk(code) {
+      const mangleProps = new RegExp(`^(?:${names.join('|')})$`);
+      return (await transform(code, { mangleProps, mangleCache, charset: 'utf8' })).code;
+    },
+  };
 }
 
-function walk(node, visit) {
-  if (typeof node !== 'object' || node === null) return;
-  if (node.type) visit(node);
-  for (const key in node) walk(node[key], visit);
+/** Every property that the platform, or a library that browsers load, declares in its types. */
+async function foreignNames() {
+  const files = (await tsc('--listFilesOnly')).split(/\r?\n/);
+  const names = new Set(['constructor']);
+  for (const file of files.filter((path) => /\/lib\.[\w.]+\.d\.ts$|\/node_modules\/(comlink|idb)\//.test(path))) {
+    const code = readFileSync(file, 'utf8').replace(/\/\*.*?\*\//gs, '');
+    for (const [, name] of code.matchAll(/(?:^ *|[{;] |readonly |get |var |function )(\w+)\??[:(<]/gm)) names.add(name);
+  }
+  return names;
 }

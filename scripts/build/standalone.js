@@ -1,58 +1,46 @@
 // dist/standalone needs no bundler: quern.js and ui.js for the page, worker.js with its parts, and lang/*.js.
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, normalize } from 'node:path';
 import { build as bundleEach } from 'esbuild';
 import { build as bundle } from 'rolldown';
-import { BROWSERS, source } from './files.js';
+import { earlyHalves } from './early-half.js';
+import { BROWSERS, ROOT, source, write } from './files.js';
 import { shippedLanguages } from './languages.js';
-import { manglePrivateNames } from './private-names.js';
+import { findPrivateNames, manglePrivateNames } from './private-names.js';
 
-/** Modules that load on demand, but that every site search needs: they go in the worker's first download. */
-const FIRST_SEARCH = ['worker/host.ts', 'lang/catalog.ts'].map(source);
+/** The worker's first download. List here any module that loads on demand, but that every site search needs. */
+const FIRST_SEARCH = ['worker/host.ts', 'lang/catalog.ts'];
+
+const BUNDLED_PACKAGES = ['comlink', 'idb', 'porter2', '@orama/stemmers', '@orama/stopwords'];
 
 export async function buildStandalone(out) {
   const dir = join(out, 'standalone');
   await buildLanguages(dir);
+  write(join(dir, 'LICENSES.txt'), BUNDLED_PACKAGES.map(licenseOf).join('\n\n'));
   if (!existsSync(source('engine/engine.ts'))) return;
-  const mangle = manglePrivateNames();
-  const build = (input, output, plugin) =>
+  const privateNames = await findPrivateNames();
+  const build = (input, plugin, output = { codeSplitting: false }) =>
     bundle({
       input,
       platform: 'browser',
       transform: { target: BROWSERS },
-      plugins: [plugin, mangle],
-      output: { dir, minify: true, ...output },
+      plugins: [plugin, manglePrivateNames(privateNames)],
+      output: { dir, minify: true, comments: false, ...output },
     });
-  await Promise.all([
-    build({ quern: source('browser.ts') }, { codeSplitting: false }, standaloneStarter),
-    existsSync(source('ui.ts')) && build({ ui: source('ui.ts') }, { codeSplitting: false }, apiBeside),
-    buildWorker(build),
-  ]);
-}
 
-/**
- * worker.js is only a few lines that import engine-HASH.js. Were the engine in it, the parts that load later would
- * import worker.js, and WebKit runs a worker's own script a second time when it is imported.
- */
-function buildWorker(build) {
-  const firstSearch = new Set();
-  const findFirstSearch = {
-    name: 'first-search',
-    buildEnd() {
-      const visit = (id) => {
-        if (firstSearch.has(id)) return;
-        firstSearch.add(id);
-        this.getModuleInfo(id).importedIds.forEach(visit);
-      };
-      FIRST_SEARCH.forEach(visit);
-    },
-  };
-  const groups = [{ name: 'engine', test: (id) => firstSearch.has(id) }];
-  return build(
-    { worker: source('worker/standalone-main.ts') },
-    { chunkFileNames: '[name]-[hash].js', codeSplitting: { groups } },
-    findFirstSearch,
+  await build(
+    { quern: source('browser.ts') },
+    replacing('worker/start-worker.ts', source('worker/start-standalone-worker.ts')),
   );
+  if (existsSync(source('ui.ts')))
+    await build({ ui: source('ui.ts') }, replacing('browser.ts', { id: './quern.js', external: true }));
+  // worker.js is only a few lines that import engine-HASH.js. Were the engine in it, the parts that load later would
+  // import worker.js, and some browsers run a worker's own script a second time when it is imported.
+  const halves = earlyHalves(FIRST_SEARCH.map(source));
+  await build({ worker: source('worker/standalone-main.ts') }, halves, {
+    chunkFileNames: '[name]-[hash].js',
+    codeSplitting: { groups: [{ name: 'engine', test: halves.isEarly }] },
+  });
 }
 
 /** Each language is one file with no imports, since bundlers copy it as it is. */
@@ -60,6 +48,13 @@ async function buildLanguages(dir) {
   const entryPoints = (await shippedLanguages()).map(({ code }) => source(`lang/${code}.ts`));
   const output = { outdir: join(dir, 'lang'), format: 'esm', target: BROWSERS, minify: true, charset: 'utf8' };
   await bundleEach({ entryPoints, bundle: true, ...output });
+}
+
+function licenseOf(name) {
+  const folder = join(ROOT, 'node_modules', name);
+  const { version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  const file = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
+  return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), 'utf8') : ''}`;
 }
 
 /** A plugin that gives `replacement` wherever the module `path` of src is imported. */
@@ -72,6 +67,3 @@ function replacing(path, replacement) {
     },
   };
 }
-
-const standaloneStarter = replacing('worker/start-worker.ts', source('worker/start-standalone-worker.ts'));
-const apiBeside = replacing('browser.ts', { id: './quern.js', external: true });

@@ -177,7 +177,7 @@ export class Connection {
       progressed: (id, progress) => hook(id, (call) => call.onProgress?.(progress)),
       pull: (id) => hook(id, (call) => call.pull?.() as Promise<Chunk>),
       work: (id) => hook(id, (call) => call.work?.(id)),
-      languageUrl: (analyzer) => languageUrls()[analyzer],
+      languageUrl: (analyzer) => languageUrls[analyzer],
     };
   }
 }

@@ -29,7 +29,7 @@ export function startHost(
   expose({ call: (request) => host.answer(request), abort: (id) => host.cancel(id) } satisfies Host, scope);
 
   setLanguageLoader(async (name) => {
-    const url = languageUrls()[name] ?? shippedLanguageUrl?.(name) ?? (await page.languageUrl(name));
+    const url = languageUrls[name] ?? shippedLanguageUrl?.(name) ?? (await page.languageUrl(name));
     return url && (await import(/* webpackIgnore: true */ /* @vite-ignore */ url)).default;
   });
   // No event tells the page of this.
