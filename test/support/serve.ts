@@ -65,6 +65,13 @@ export async function serve({ folder, files = {}, headers }: SiteContent = {}): 
 /** A source file and all that it imports, as one ES module. */
 export async function bundle(entry: string | URL, platform: 'browser' | 'node' = 'browser'): Promise<string> {
   const entryPoints = [entry instanceof URL ? fileURLToPath(entry) : entry];
-  const { outputFiles } = await build({ entryPoints, platform, bundle: true, format: 'esm', write: false });
+  const { outputFiles } = await build({
+    entryPoints,
+    platform,
+    bundle: true,
+    format: 'esm',
+    write: false,
+    logLevel: 'error',
+  });
   return outputFiles[0].text;
 }

@@ -8,7 +8,7 @@ import { guarded } from './system.js';
 
 /*
  * PageFile = Page* Footer
- * Footer   = PageLength* PageCount Checksum      (each a uint32; sealed as a page 0)
+ * Footer   = PageLength* PageCount Checksum      (each a uint32)
  */
 
 const WORD_BYTES = 4;
@@ -24,12 +24,17 @@ export interface Folder {
   readonly openFiles: Set<{ close(): Promise<void> }>;
 }
 
+/** The footer's checksum depends on the name, since another file's pages would pass all of their own checks. */
+function seedOf(name: string): number {
+  return Number.parseInt(name.slice(0, 8), 16);
+}
+
 /** `offsets` holds where each page starts, and then where the last one ends. */
-export function encodeFooter(offsets: readonly number[]): Uint8Array {
+export function encodeFooter(name: string, offsets: readonly number[]): Uint8Array {
   const footer = new ByteWriter();
   for (let page = 1; page < offsets.length; page++) footer.uint32(offsets[page] - offsets[page - 1]);
   footer.uint32(offsets.length - 1);
-  return sealPage(footer.view(), 0).page;
+  return sealPage(footer.view(), seedOf(name)).page;
 }
 
 /** A file of pages. Its open handle keeps it readable, whoever removes it from the folder. */
@@ -91,7 +96,7 @@ async function readOffsets(handle: FileHandle, name: string): Promise<number[]> 
   const isInTail = length <= tail.bytes.length;
   const footer = memoryOf(isInTail ? tail.bytes.subarray(-length) : await readRange(handle, name, size - length, size));
   try {
-    verifyPage(footer, 0, name);
+    verifyPage(footer, seedOf(name), name);
   } catch {
     throw damagedFile(name);
   }

@@ -32,7 +32,7 @@ export class PageFileWriter implements FileWriter {
   }
 
   async finish(name: string): Promise<StagedPageFile> {
-    this.waiting.push(encodeFooter(this.offsets));
+    this.waiting.push(encodeFooter(name, this.offsets));
     await this.flush();
     this.folder.openFiles.delete(this);
     return new StagedPageFile(this.folder, name, this.scratch, this.offsets);
