@@ -11,9 +11,8 @@ export const SURFACE = 1;
 /**
  * The tokens of one text, as parallel arrays that are reused from text to text.
  *
- * Positions count from 0 and never decrease. Tokens that share a position are alternatives, and the field's length is
- * the number of distinct positions. A term is never empty, and none starts with a byte below 0x09: the index keeps those
- * for its own markers.
+ * Positions count from 0 and never decrease. Tokens that share a position are alternatives. A term is never empty, and
+ * none starts with a byte below 0x09: the index keeps those for its own markers.
  */
 export class TokenBuffer {
   count = 0;

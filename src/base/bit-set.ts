@@ -9,6 +9,10 @@ export class BitSet {
     this.words = new Int32Array((size + 31) >>> 5);
   }
 
+  static full(size: number): BitSet {
+    return new BitSet(size).invert();
+  }
+
   has(index: number): boolean {
     return (this.words[index >>> 5] & (1 << index)) !== 0;
   }
@@ -39,6 +43,26 @@ export class BitSet {
       if (word !== 0) count += bitCount(word);
     }
     return count;
+  }
+
+  /** Changes this set, as `retainAll` and `invert` do. */
+  addAll(other: BitSet): this {
+    const { words } = this;
+    for (let at = 0; at < words.length; at++) words[at] |= other.words[at];
+    return this;
+  }
+
+  retainAll(other: BitSet): this {
+    const { words } = this;
+    for (let at = 0; at < words.length; at++) words[at] &= other.words[at];
+    return this;
+  }
+
+  invert(): this {
+    const { words } = this;
+    for (let at = 0; at < words.length; at++) words[at] = ~words[at];
+    if (this.size & 31) words[words.length - 1] &= ~(-1 << this.size);
+    return this;
   }
 
   clone(): BitSet {

@@ -19,3 +19,8 @@ export function checkOptions(name: string, value: unknown): void {
   if (typeof value === 'object' && value !== null && !Array.isArray(value)) return;
   throw new ArgumentError(`${name} must be an object, not ${quote(value)}.`);
 }
+
+export function namesOption(name: string, value: unknown): readonly string[] {
+  if (Array.isArray(value) && value.every((item) => typeof item === 'string')) return value;
+  throw new ArgumentError(`${name} must be an array of field names, not ${quote(value)}.`);
+}

@@ -4,8 +4,9 @@ import type { PageStream } from '../store/page-writer.js';
 import { type LoadedArray, PagedArray, writePagedArray } from './paged-array.js';
 
 /*
- * Descriptor = Byte(0) PagedArray(ordinal + 1, or 0 for none){documents}               no document has two values
- *            | Byte(1) PagedArray(ordinal + 1){values} PagedArray(index of first value){documents + 1}
+ * Descriptor = Varint(documents with a value) Varint(values)
+ *              ( PagedArray(ordinal + 1, or 0 for none){documents}                     if those two are equal
+ *              | PagedArray(ordinal + 1){values} PagedArray(index of first value){documents + 1} )
  *
  * An ordinal is a value's place among the field's sorted keywords or numbers, so sorting and counting need no values.
  */
@@ -16,8 +17,9 @@ import { type LoadedArray, PagedArray, writePagedArray } from './paged-array.js'
  */
 export function writeColumn(stream: PageStream, documents: number, docs: Int32Array, starts: Int32Array): ByteWriter {
   const firstValue = new Int32Array(documents + 1);
-  let multiValued = false;
-  for (let i = 0; i < docs.length; i++) if (++firstValue[docs[i] + 1] > 1) multiValued = true;
+  let withValue = 0;
+  for (let i = 0; i < docs.length; i++) if (++firstValue[docs[i] + 1] === 1) withValue++;
+  const multiValued = docs.length > withValue;
   for (let doc = 0; doc < documents; doc++) firstValue[doc + 1] += firstValue[doc];
 
   const nextValue = firstValue.slice();
@@ -28,7 +30,8 @@ export function writeColumn(stream: PageStream, documents: number, docs: Int32Ar
     }
   }
   const descriptor = new ByteWriter();
-  descriptor.byte(multiValued ? 1 : 0);
+  descriptor.varint(withValue);
+  descriptor.varint(docs.length);
   writePagedArray(stream, values, descriptor);
   if (multiValued) writePagedArray(stream, firstValue, descriptor);
   return descriptor;
@@ -36,13 +39,18 @@ export function writeColumn(stream: PageStream, documents: number, docs: Int32Ar
 
 /** The ordinals of each document's values in one field. */
 export class Column {
+  /** Documents with at least one value. */
+  readonly documents: number;
+  /** How many values they have in all. */
+  readonly totalLength: number;
   private readonly values: PagedArray;
   private readonly firstValue: PagedArray | undefined;
 
   constructor(file: CachedFile, descriptor: ByteReader) {
-    const multiValued = descriptor.byte() === 1;
+    this.documents = descriptor.varint();
+    this.totalLength = descriptor.varint();
     this.values = new PagedArray(file, descriptor);
-    this.firstValue = multiValued ? new PagedArray(file, descriptor) : undefined;
+    this.firstValue = this.totalLength > this.documents ? new PagedArray(file, descriptor) : undefined;
   }
 
   get multiValued(): boolean {
@@ -59,8 +67,8 @@ export class Column {
 /** A document's ordinals are distinct and rising: `ordinalAt(i)` for each `i` from `start(doc)` up to `end(doc)`. */
 export class LoadedColumn {
   constructor(
-    private readonly values: LoadedArray,
-    private readonly firstValue?: LoadedArray,
+    private readonly values: Pick<LoadedArray, 'get'>,
+    private readonly firstValue?: Pick<LoadedArray, 'get'>,
   ) {}
 
   start(doc: number): number {

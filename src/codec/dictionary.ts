@@ -1,5 +1,5 @@
 import { partitionPoint } from '../base/arrays.js';
-import { type BitSet, END } from '../base/bit-set.js';
+import type { BitSet } from '../base/bit-set.js';
 import { type ByteReader, byteOrder, type Memory } from '../base/bytes.js';
 import { encodeUtf8 } from '../base/utf8.js';
 import type { CachedFile } from '../store/page-cache.js';
@@ -156,14 +156,8 @@ export class Dictionary {
   async collectDocs(entries: readonly TermEntry[], docs: BitSet): Promise<BitSet> {
     const open = await this.lists(entries);
     for (const entry of entries) {
-      if (entry.inline) {
-        docs.add(entry.doc);
-        continue;
-      }
-      const { postings } = open(entry);
-      for (let block = 0; postings.enter(block) !== END; block++) {
-        for (let i = 0; i < postings.count; i++) docs.add(postings.docs[i]);
-      }
+      if (entry.inline) docs.add(entry.doc);
+      else open(entry).postings.addTo(docs);
     }
     return docs;
   }

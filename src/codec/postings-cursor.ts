@@ -1,4 +1,4 @@
-import { END } from '../base/bit-set.js';
+import { type BitSet, END } from '../base/bit-set.js';
 import { ByteReader, type Memory, memoryOf } from '../base/bytes.js';
 import { PACK_SIZE, readPack } from '../base/packed-ints.js';
 import { SkipTable } from './skip-table.js';
@@ -96,11 +96,11 @@ export class PostingsCursor {
     return this.doc;
   }
 
-  /** Goes back to before the first document. */
-  rewind(): void {
-    this.doc = -1;
-    this.block = -1;
-    this.count = 0;
+  /** Adds every document of the list to `set`, and ends at `END`. */
+  addTo(set: BitSet): void {
+    for (let block = 0; this.enter(block) !== END; block++) {
+      for (let i = 0; i < this.count; i++) set.add(this.docs[i]);
+    }
   }
 
   frequency(): number {

@@ -1,10 +1,4 @@
 import { ByteReader, type Memory } from '../base/bytes.js';
-import { LENGTHS } from './lengths.js';
-
-/** Scores one occurrence count in a field of some length. It must not fall with frequency, nor rise with length. */
-export interface ImpactScorer {
-  score(frequency: number, length: number): number;
-}
 
 const LAST_DOC = 0;
 const BLOCK_OFFSET = 1;
@@ -59,15 +53,16 @@ export class SkipTable {
     return low;
   }
 
-  maxScore(block: number, scorer: ImpactScorer): number {
+  /** The most that frequency × `lengthWeights[length code]` comes to in a block. Weights must not rise with length. */
+  maxImpact(block: number, lengthWeights: Float64Array): number {
     const { input } = this;
     input.position = this.rows[block * STRIDE + IMPACTS_OFFSET];
     const end = input.varint() + input.position;
     let best = 0;
     for (let frequency = 0; input.position < end; ) {
-      const length = LENGTHS[input.byte()];
+      const weight = lengthWeights[input.byte()];
       frequency += input.varint();
-      best = Math.max(best, scorer.score(frequency, length));
+      best = Math.max(best, frequency * weight);
     }
     return best;
   }

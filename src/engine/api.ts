@@ -31,8 +31,12 @@ export interface MergePolicyOptions extends LogMergeOptions {
   sort?: SearchOptions['sort'];
 }
 
+/** A value of an interface type has no index signature, and must be fit to add all the same. */
+type Addable<Doc> =
+  Doc | { [Key in keyof Doc as string extends Key ? never : number extends Key ? never : Key]: Doc[Key] };
+
 /** Documents to add: one, or any number from an iterable. */
-export type Documents<Doc> = Doc | Iterable<Doc> | AsyncIterable<Doc>;
+export type Documents<Doc> = Addable<Doc> | Iterable<Addable<Doc>> | AsyncIterable<Addable<Doc>>;
 
 export interface Progress {
   done: number;
@@ -44,6 +48,11 @@ export interface TaskOptions {
   onProgress?: (progress: Progress) => void;
   /** Aborting before the commit leaves the index as it was. */
   signal?: AbortSignal;
+}
+
+export interface AddOptions extends TaskOptions {
+  /** Leave alone the documents that are stored just as given. That keeps an update small for those who sync it. */
+  skipUnchanged?: boolean;
 }
 
 export interface MergeOptions extends TaskOptions {
@@ -74,7 +83,7 @@ export interface CommitEvent {
 /** Changes to an index. On an `Index` each is all or nothing, and durable and searchable once it resolves. */
 export interface Changes<Doc = AnyDocument, FieldName extends string = string> {
   /** Inserts documents, or replaces those with the same ids. Progress is counted in documents. */
-  add(documents: Documents<Doc>, options?: TaskOptions): Promise<void>;
+  add(documents: Documents<Doc>, options?: AddOptions): Promise<void>;
   /** Ids that the index lacks are ignored. */
   delete(ids: DocumentId | Iterable<DocumentId>): Promise<void>;
   /** Typos are never corrected here, so that only what was asked for is removed. */
@@ -105,6 +114,8 @@ export interface Index<Doc = AnyDocument, FieldName extends string = string>
   reindex(schema: SchemaDefinition, options?: TaskOptions): Promise<void>;
   /** Verifies every byte. With `repair`, drops the damaged segments. */
   check(options?: { repair?: boolean }): Promise<CheckReport>;
+  /** Brings the newest published commit wholly onto the device. Progress is in bytes. A local index only refreshes. */
+  sync(options?: TaskOptions): Promise<void>;
   /** Every stored document of one commit, in the order of indexing. */
   documents(): AsyncIterable<Doc>;
   stats(): Promise<IndexStats>;

@@ -7,6 +7,7 @@ import type { Schema } from '../schema/schema.js';
 import { encodeId } from '../schema/stored-document.js';
 import type { Change } from './committer.js';
 import { appendSegment, deleteIds, type IdClash } from './id-changes.js';
+import { findDocument, storedText } from './index-reader.js';
 import { lacksFields, rebuild, type Task, type WriteContext } from './rebuild.js';
 import { type IndexView, releaseAll, type Segment } from './segment.js';
 import { SegmentBuffer } from './segment-buffer.js';
@@ -14,6 +15,11 @@ import { copySegment } from './segment-copy.js';
 
 /** Finds documents to delete: for each of the view's segments, a set of them or `undefined`. */
 export type DocumentFinder = (view: IndexView) => Promise<(BitSet | undefined)[]>;
+
+/** Adds documents to a batch as `add` would, but by other means: on several threads, say. */
+export type BulkLoader = (batch: ChangeBatch, documents: DocumentSource, task: Task) => Promise<void>;
+
+export type DocumentSource = Iterable<unknown> | AsyncIterable<unknown>;
 
 /**
  * Changes that will be committed together, and that nobody sees until then. It is a log of operations by id, which can
@@ -26,6 +32,9 @@ export class ChangeBatch {
   private deletedIds: Uint8Array[] = [];
   private readonly log: Change[] = [];
   private readonly written: Segment[] = [];
+  /** Ids that were deleted or changed, and whether others may have been, by a query or `clear`. */
+  private readonly touchedIds = new Set<DocumentId>();
+  private hasRemovedMany = false;
   /** Set when an analyzer has thrown half-way through a document. */
   private failure: { error: unknown } | undefined;
 
@@ -37,7 +46,7 @@ export class ChangeBatch {
   }
 
   /** A refused document changes nothing, and those before it stay in the batch. */
-  async add(documents: Iterable<unknown> | AsyncIterable<unknown>, { pacer, onProgress }: Task): Promise<void> {
+  async add(documents: DocumentSource, { pacer, onProgress }: Task): Promise<void> {
     const total = Array.isArray(documents) ? documents.length : undefined;
     let done = 0;
     let unmeasured = 0;
@@ -66,8 +75,31 @@ export class ChangeBatch {
     onProgress?.({ done, total });
   }
 
+  /** Those of `documents` that would change the index, were they added to `base` after this batch's changes so far. */
+  async *changedOf(documents: DocumentSource, base: IndexView, { pacer, onProgress }: Task): AsyncGenerator<unknown> {
+    const checker = new DocumentChecker(this.checker.schema, this.context.limits);
+    const total = Array.isArray(documents) ? documents.length : undefined;
+    let done = 0;
+    for await (const document of documents) {
+      const { id, text } = checker.check(document);
+      const isSame =
+        !this.hasRemovedMany && (await storedText(base.segments, id)) === text && !(await this.touches(id));
+      if (!isSame) {
+        // A loader may not have buffered it yet when the id comes again.
+        this.touchedIds.add(id);
+        yield document;
+      }
+      done++;
+      if (!pacer.isDue(text.length)) continue;
+      onProgress?.({ done, total });
+      await pacer.pause();
+    }
+    onProgress?.({ done, total });
+  }
+
   delete(ids: readonly DocumentId[]): void {
     for (const id of ids) {
+      this.touchedIds.add(id);
       const term = encodeId(id);
       this.buffer?.delete(term);
       this.deletedIds.push(term);
@@ -76,6 +108,7 @@ export class ChangeBatch {
 
   /** `find` runs at the commit, and sees the index with the batch's earlier changes. */
   async deleteFound(find: DocumentFinder): Promise<void> {
+    this.hasRemovedMany = true;
     await this.flush(new Pacer());
     this.log.push(async (view) => {
       const found = await find(view);
@@ -84,6 +117,7 @@ export class ChangeBatch {
   }
 
   clear(): void {
+    this.hasRemovedMany = true;
     this.buffer = undefined;
     this.deletedIds = [];
     this.log.push(({ schema }) => ({ schema, segments: [] }));
@@ -111,6 +145,10 @@ export class ChangeBatch {
   release(): Promise<void> {
     this.buffer = undefined;
     return releaseAll(this.written.splice(0));
+  }
+
+  private async touches(id: DocumentId): Promise<boolean> {
+    return this.touchedIds.has(id) || !!this.buffer?.has(encodeId(id)) || !!(await findDocument(this.written, id));
   }
 
   /** Returns about how many bytes the document has. */

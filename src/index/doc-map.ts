@@ -1,6 +1,6 @@
 import { sumOf } from '../base/arrays.js';
 import type { Pacer } from '../base/pacer.js';
-import { valuesOfDocs } from './field-values.js';
+import { fieldValues, valuesOfDocs } from './field-values.js';
 import type { Segment } from './segment.js';
 import { compareSortValues, type SortField, type SortValues } from './sort-order.js';
 
@@ -39,7 +39,9 @@ export class DocMap {
       sources.fill(source, first, count);
       if (!sort) continue;
       const docs = Array.from(sourceDocs.subarray(first, count));
-      const columns = await Promise.all(sort.map((by) => valuesOfDocs(segment.reader, by.field, docs, by.descending)));
+      const columns = await Promise.all(
+        sort.map((by) => valuesOfDocs(fieldValues(segment.reader, by.field), docs, by.descending)),
+      );
       for (let i = 0; i < docs.length; i++) values.push(columns.map((column) => column[i]));
       await pacer.pause();
     }

@@ -7,7 +7,7 @@ export type FieldValue = string | number;
 
 /** One field's values in one segment, whether keywords or numbers. Ordinals count the distinct values in order. */
 export interface FieldValues {
-  readonly column: Column;
+  readonly column: Pick<Column, 'load'>;
   readonly size: number;
   valuesAt(ordinals: readonly number[]): Promise<FieldValue[]>;
   /** How many values are below `value`. */
@@ -41,19 +41,18 @@ export function fieldValues(reader: SegmentReader, field: string): FieldValues |
   );
 }
 
-/** Orders two values of one field. */
+/** Orders two values of one field. Only ids can be of both types; numbers then come first. */
 export function compareValues(a: FieldValue, b: FieldValue): number {
+  if (typeof a !== typeof b) return typeof a === 'number' ? -1 : 1;
   return typeof a === 'string' ? compareUtf8(a, b as string) : a - (b as number);
 }
 
 /** The value that each of `docs` has in a field: of several, the least or the greatest; `null` for none. */
 export async function valuesOfDocs(
-  reader: SegmentReader,
-  field: string,
+  values: FieldValues | undefined,
   docs: readonly number[],
   greatest: boolean,
 ): Promise<(FieldValue | null)[]> {
-  const values = fieldValues(reader, field);
   if (!values) return docs.map(() => null);
   const column = await values.column.load(docs);
   const ordinals = docs.map((doc) => (greatest ? column.greatest(doc) : column.least(doc)));

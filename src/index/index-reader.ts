@@ -69,9 +69,8 @@ export class IndexReader implements IndexView {
     return sameCommit(record, this.record) ? undefined : IndexReader.load(this.storage, this, record);
   }
 
-  async get(id: DocumentId): Promise<AnyDocument | undefined> {
-    const found = await findDocument(this.segments, id);
-    return found && readDocument(this.segments[found.segment], found.doc);
+  get(id: DocumentId): Promise<AnyDocument | undefined> {
+    return getDocument(this.segments, id);
   }
 
   /** Every live document, in the order of indexing. */
@@ -128,9 +127,14 @@ export async function findDocument(
   return segment < 0 ? undefined : { segment, doc: docs[segment] };
 }
 
-export async function readDocument(segment: Segment, doc: number): Promise<AnyDocument> {
-  const [text] = await segment.reader.stored().texts([doc]);
-  return decodeDocument(text);
+export async function getDocument(segments: readonly Segment[], id: DocumentId): Promise<AnyDocument | undefined> {
+  const text = await storedText(segments, id);
+  return text === undefined ? undefined : decodeDocument(text);
+}
+
+export async function storedText(segments: readonly Segment[], id: DocumentId): Promise<string | undefined> {
+  const found = await findDocument(segments, id);
+  return found && (await segments[found.segment].reader.stored().texts([found.doc]))[0];
 }
 
 /** The live documents of these segments, a block at a time. */

@@ -1,5 +1,6 @@
 import { IntList, sumOf } from '../base/arrays.js';
 import { BitSet } from '../base/bit-set.js';
+import { remembered } from '../base/lazy.js';
 import type { Limits } from '../base/limits.js';
 import type { Pacer } from '../base/pacer.js';
 import { encodeUtf8 } from '../base/utf8.js';
@@ -61,6 +62,10 @@ export class SegmentBuffer {
     }
   }
 
+  has(idTerm: Uint8Array): boolean {
+    return this.ids.lastDoc(idTerm) >= 0;
+  }
+
   delete(idTerm: Uint8Array): void {
     const doc = this.ids.lastDoc(idTerm);
     if (doc >= 0) this.deleted.push(doc);
@@ -91,10 +96,5 @@ export class SegmentBuffer {
 }
 
 function partFor<Part>(parts: Map<string, Part>, field: string, NewPart: new () => Part): Part {
-  let part = parts.get(field);
-  if (!part) {
-    part = new NewPart();
-    parts.set(field, part);
-  }
-  return part;
+  return parts.get(field) ?? remembered(parts, field, () => new NewPart());
 }

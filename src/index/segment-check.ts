@@ -14,7 +14,7 @@ import type { TermEntry } from '../codec/term-entry.js';
 import { decodeDocument } from '../schema/stored-document.js';
 
 /** Any score that rises with frequency and falls with length would do. */
-const DENSITY = { score: (frequency: number, length: number) => frequency / (1 + length) };
+const DENSITY = Float64Array.from(LENGTHS, (length) => 1 / (length + 1));
 
 type PostingVisitor = (slot: number, ordinal: number, isText: boolean, doc: number, frequency: number) => void;
 
@@ -167,10 +167,10 @@ export class SegmentCheck {
       const frequency = postings.frequency();
       this.expect(doc > previous && doc < this.reader.documents && frequency > 0, 'postings are out of order');
       if (skips && index === 0) {
-        bound = skips.maxScore(block, DENSITY);
+        bound = skips.maxImpact(block, DENSITY);
         this.expect(skips.lastDoc(block) === postings.docs[postings.count - 1], 'a skip table is wrong');
       }
-      this.expect(DENSITY.score(frequency, LENGTHS[lengthCodes?.[doc] ?? 1]) <= bound, 'a score bound is too low');
+      this.expect(frequency * DENSITY[lengthCodes?.[doc] ?? 1] <= bound, 'a score bound is too low');
       if (hasPositions) {
         const { starts, ends } = reader.read();
         for (let i = 0; i < frequency; i++) {

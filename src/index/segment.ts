@@ -109,10 +109,7 @@ export class Segment {
   /** The segment with `docs` deleted too; this one if they all are already. It takes `docs` over. */
   without(docs: BitSet): Segment {
     if (docs.count(this.deleted) === 0) return this;
-    this.deleted?.words.forEach((word, at) => {
-      docs.words[at] |= word;
-    });
-    return new Segment(this.file, docs);
+    return new Segment(this.file, this.deleted ? docs.addAll(this.deleted) : docs);
   }
 
   /** The live document with this id, or -1. */

@@ -81,6 +81,7 @@ class ResidentPage implements CacheEntry, Memory {
 /** The pages of one file that are in memory. */
 export class ResidentPages {
   private readonly pages = new Map<number, ResidentPage>();
+  private readonly derived = new Set<CacheEntry>();
 
   constructor(readonly cache: PageCache) {}
 
@@ -101,8 +102,19 @@ export class ResidentPages {
     return page;
   }
 
+  /** Counts something that was worked out from the file against the budget, until `release` or `clear`. */
+  hold(entry: CacheEntry): void {
+    this.derived.add(entry);
+    this.cache.admit(entry);
+  }
+
+  release(entry: CacheEntry): void {
+    this.derived.delete(entry);
+    this.cache.remove(entry);
+  }
+
   clear(): void {
-    for (const page of this.pages.values()) this.cache.remove(page);
+    for (const entry of [...this.pages.values(), ...this.derived]) this.release(entry);
   }
 }
 

@@ -1,0 +1,29 @@
+/**
+ * Loads a module when it is first needed, which keeps what is seldom used out of a page's first download. It is kept,
+ * since `import()` is slow even then; a failure is not, since the network may be back next time.
+ */
+export function lazy<Module>(load: () => Promise<Module>): () => Promise<Module> {
+  let loaded: Promise<Module> | undefined;
+  return () => {
+    loaded ??= load().catch((error) => {
+      loaded = undefined;
+      throw error;
+    });
+    return loaded;
+  };
+}
+
+interface Store<Key, Value> {
+  get(key: Key): Value | undefined;
+  set(key: Key, value: Value): unknown;
+}
+
+/** What `store` has for `key`, made and kept there if it has nothing yet. */
+export function remembered<Key, Value>(store: Store<Key, Value>, key: Key, make: () => Value): Value {
+  let value = store.get(key);
+  if (value === undefined) {
+    value = make();
+    store.set(key, value);
+  }
+  return value;
+}

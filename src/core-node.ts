@@ -1,0 +1,2 @@
+export * from './core.js';
+export { FSDirectory } from './store/fs-directory.js';

@@ -1,0 +1,67 @@
+import { IntList, partitionPoint } from '../../base/arrays.js';
+import { QueryError, quote } from '../../base/errors.js';
+import { decodeUtf8 } from '../../base/utf8.js';
+import { LoadedColumn } from '../../codec/column.js';
+import type { SegmentReader } from '../../codec/segment-reader.js';
+import { compareValues, type FieldValue, type FieldValues, fieldValues } from '../../index/field-values.js';
+import type { Field } from '../../schema/field.js';
+import { ID_FIELD } from '../../schema/schema.js';
+import { decodeDocument, decodeId, valuesAt } from '../../schema/stored-document.js';
+import type { Corpus, Leaf } from '../corpus.js';
+import { cachedInSegment } from '../segment-cache.js';
+
+/** Whether a field has whole values to sort, count and filter by. */
+export function hasWholeValues(corpus: Corpus, field: Field): boolean {
+  return field.type !== 'text' || field.keyword || corpus.schema.stored.inferred;
+}
+
+export function checkWholeValues(corpus: Corpus, field: Field): void {
+  if (hasWholeValues(corpus, field)) return;
+  throw new QueryError(
+    `Field ${quote(field.name)} is indexed as words. To sort, count or group by its whole values, give it the option keyword: true, or make it a keyword field.`,
+  );
+}
+
+/**
+ * A field's whole values in one segment. Ids have no column in the order of their values, and with no schema nobody
+ * could ask for one for a string; so those are gathered on first use, and kept.
+ */
+export async function valuesOf(corpus: Corpus, { reader }: Leaf, field: Field): Promise<FieldValues | undefined> {
+  checkWholeValues(corpus, field);
+  if (field !== ID_FIELD && (field.type !== 'text' || field.keyword)) return fieldValues(reader, field.name);
+  return cachedInSegment(reader, `values ${field.name}`, async () => {
+    const byDoc = field === ID_FIELD ? await idsOf(reader) : await storedStrings(reader, field.name);
+    const sorted = [...new Set(byDoc.flat())].sort(compareValues);
+    const ordinals = new Map(sorted.map((value, ordinal) => [value, ordinal]));
+    const [cells, starts] = [new IntList(), new IntList()];
+    for (const values of byDoc) {
+      starts.push(cells.length);
+      for (const value of [...new Set(values)].sort(compareValues)) cells.push((ordinals.get(value) as number) + 1);
+    }
+    starts.push(cells.length);
+    const column = new LoadedColumn({ get: (i) => cells.items[i] }, { get: (i) => starts.items[i] });
+    const value: FieldValues = {
+      column: { load: async () => column },
+      size: sorted.length,
+      valuesAt: async (wanted) => wanted.map((ordinal) => sorted[ordinal]),
+      rank: async (other) => partitionPoint(0, sorted.length, (i) => compareValues(sorted[i], other) >= 0),
+    };
+    const textBytes = sorted.reduce((sum: number, text) => sum + 2 * String(text).length + 24, 0);
+    return { value, size: 4 * (cells.items.length + starts.items.length) + textBytes };
+  });
+}
+
+async function idsOf(reader: SegmentReader): Promise<FieldValue[][]> {
+  return (await reader.idsOf([...Array(reader.documents).keys()])).map((id) => [decodeId(id)]);
+}
+
+async function storedStrings(reader: SegmentReader, field: string): Promise<FieldValue[][]> {
+  const byDoc: FieldValue[][] = [];
+  for await (const block of reader.stored().blocks()) {
+    for (const bytes of block.unpack()) {
+      const values = valuesAt(decodeDocument(decodeUtf8(bytes)), field);
+      byDoc.push(values.filter((value) => typeof value !== 'object').map(String));
+    }
+  }
+  return byDoc;
+}

@@ -1,0 +1,111 @@
+import { sumOf } from '../base/arrays.js';
+import { QueryError, quote } from '../base/errors.js';
+import { remembered } from '../base/lazy.js';
+import type { Limits } from '../base/limits.js';
+import type { Dictionary } from '../codec/dictionary.js';
+import { LENGTHS } from '../codec/lengths.js';
+import type { SegmentReader } from '../codec/segment-reader.js';
+import { findDocument, getDocument } from '../index/index-reader.js';
+import type { IndexView, Segment } from '../index/segment.js';
+import type { AnyDocument, DocumentId } from '../schema/definition.js';
+import type { Field } from '../schema/field.js';
+import { Schema } from '../schema/schema.js';
+import type { Similarity } from './similarity.js';
+
+/** One segment of those that are searched together. */
+export interface Leaf {
+  /** Its place among the corpus's leaves, which are in the order of indexing. */
+  readonly at: number;
+  /** Which of the combined indexes it is in. */
+  readonly index: number;
+  readonly segment: Segment;
+  readonly reader: SegmentReader;
+}
+
+/** Where a document is. */
+export interface Place {
+  readonly leaf: Leaf;
+  readonly doc: number;
+}
+
+/** A field's figures over all segments. Like the counts of terms, they include deleted documents until a merge. */
+export interface FieldStatistics {
+  readonly documents: number;
+  /** By length code. */
+  readonly lengthWeights: Float64Array;
+}
+
+/** What is searched: the segments of one or more indexes at one moment, taken as one collection. */
+export class Corpus {
+  readonly schema: Schema;
+  readonly leaves: readonly Leaf[];
+  private readonly fieldStatistics = new Map<string, FieldStatistics>();
+
+  constructor(
+    readonly views: readonly IndexView[],
+    readonly limits: Limits,
+    readonly similarity: Similarity,
+  ) {
+    this.schema = views.reduce((schema, view) => schema.union(view.schema), views[0]?.schema ?? Schema.EMPTY);
+    this.leaves = views
+      .flatMap(({ segments }, index) => segments.map((segment) => ({ index, segment, reader: segment.reader })))
+      .map((leaf, at) => ({ ...leaf, at }));
+  }
+
+  /** `undefined` where types are inferred and no document has had the field yet. With a schema, that is a mistake. */
+  field(name: string): Field | undefined {
+    const field = this.schema.field(name);
+    if (field || this.schema.stored.inferred) return field;
+    const known = [...this.schema.fields.keys()].slice(0, 20).map(quote).join(', ');
+    throw new QueryError(`The schema has no field ${quote(name)}. Its fields are ${known}.`);
+  }
+
+  statistics(field: Field): FieldStatistics {
+    return remembered(this.fieldStatistics, field.name, () => {
+      const sections = this.leaves.map(({ reader }) =>
+        field.type === 'text' ? reader.lengths(field.name) : reader.column(field.name),
+      );
+      const documents = sumOf(sections, (section) => section?.documents ?? 0);
+      const meanLength = sumOf(sections, (section) => section?.totalLength ?? 0) / documents;
+      const lengthWeights = new Float64Array(LENGTHS.length);
+      for (let code = 1; code < LENGTHS.length; code++) {
+        lengthWeights[code] = this.similarity.lengthWeight(LENGTHS[code], meanLength);
+      }
+      return { documents, lengthWeights };
+    });
+  }
+
+  idf(documentsWithTerm: number, fields: readonly Field[]): number {
+    const documents = fields.reduce((most, field) => Math.max(most, this.statistics(field).documents), 0);
+    return this.similarity.idf(Math.min(documentsWithTerm, documents), documents);
+  }
+
+  /** Where the live document with this id is; in the first index that has one. */
+  async find(id: DocumentId): Promise<Place | undefined> {
+    const found = await findDocument(this.segments, id);
+    return found && { leaf: this.leaves[found.segment], doc: found.doc };
+  }
+
+  get(id: DocumentId): Promise<AnyDocument | undefined> {
+    return getDocument(this.segments, id);
+  }
+
+  private get segments(): Segment[] {
+    return this.leaves.map(({ segment }) => segment);
+  }
+
+  /** Runs `work` for all leaves at once, so that their pages are fetched together. */
+  inEachLeaf<T>(work: (leaf: Leaf) => T | Promise<T>): Promise<T[]> {
+    return Promise.all(this.leaves.map(work));
+  }
+}
+
+/** Where a text or keyword field has its terms. */
+export function dictionaryOf({ reader }: Leaf, field: Field): Dictionary | undefined {
+  return field.type === 'text' ? reader.words() : reader.keywords(field.name);
+}
+
+/** A field's slot in its dictionary, or -1. `surface` asks for the forms before stemming, where there are such. */
+export function slotOf(dictionary: Dictionary, field: Field, surface: boolean): number {
+  return dictionary.slotOf(field.name, surface && field.analyzer.stems);
+}

@@ -1,0 +1,31 @@
+import type { AnyDocument } from '../schema/definition.js';
+import { isRecord } from '../schema/field-spec.js';
+import { decodeDocument, decodeId } from '../schema/stored-document.js';
+import type { Leaf, Place } from './corpus.js';
+
+/** The documents at these places. With `idsOnly` they have nothing but ids, and no stored block is read. */
+export async function documentsAt(places: readonly Place[], idsOnly: boolean): Promise<AnyDocument[]> {
+  const documents = new Array<AnyDocument>(places.length);
+  const read = async (leaf: Leaf) => {
+    const wanted = [...places.keys()].filter((i) => places[i].leaf === leaf);
+    const docs = wanted.map((i) => places[i].doc);
+    const texts = await (idsOnly ? leaf.reader.idsOf(docs) : leaf.reader.stored().texts(docs));
+    texts.forEach((text, i) => {
+      documents[wanted[i]] = idsOnly ? { id: decodeId(text) } : decodeDocument(text);
+    });
+  };
+  await Promise.all([...new Set(places.map(({ leaf }) => leaf))].map(read));
+  return documents;
+}
+
+/** A copy of `value` with only the properties that `names` lead to; `a.b` names a nested one. */
+export function selected(value: unknown, names: readonly string[]): unknown {
+  if (Array.isArray(value)) return value.map((item) => selected(item, names));
+  if (!isRecord(value)) return value;
+  const entries = Object.entries(value).flatMap(([key, inner]) => {
+    if (names.includes(key)) return [[key, inner]];
+    const below = names.filter((name) => name.startsWith(`${key}.`)).map((name) => name.slice(key.length + 1));
+    return below.length > 0 && typeof inner === 'object' ? [[key, selected(inner, below)]] : [];
+  });
+  return Object.fromEntries(entries);
+}

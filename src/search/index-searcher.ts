@@ -1,0 +1,94 @@
+import { END } from '../base/bit-set.js';
+import type { FieldValue } from '../index/field-values.js';
+import type { IndexReader } from '../index/index-reader.js';
+import type { Query } from '../query/query.js';
+import type { AnyDocument, DocumentId } from '../schema/definition.js';
+import { valuesOf } from './collect/values.js';
+import type { Corpus, Leaf } from './corpus.js';
+import { documentsAt } from './hits.js';
+import type { SearchOptions } from './request.js';
+import { NO_FLOOR } from './scorers/scorer.js';
+import { Searcher, type SearcherOptions } from './searcher.js';
+
+/** Is given every match of a search, to do with as it likes. */
+export interface Collector {
+  /** Default: true. Without scores, matching is faster. */
+  readonly needsScores?: boolean;
+  /**
+   * Called for each segment that may have matches, in the order of indexing. The function that it gives is called with
+   * each live match there, in order, and may return `false` to leave the segment.
+   */
+  forSegment(segment: CollectedSegment): MatchHandler | Promise<MatchHandler>;
+}
+
+export type MatchHandler = (doc: number, score: number) => unknown;
+
+/** A segment as a collector sees it. Its documents are numbered from 0. */
+export interface CollectedSegment {
+  /** Which of a `MultiSearcher`'s readers it belongs to. */
+  readonly index: number;
+  ids(docs: readonly number[]): Promise<DocumentId[]>;
+  documents(docs: readonly number[]): Promise<AnyDocument[]>;
+  /** Fetches a field's whole values. The function gives a document's, rising; dates and booleans as numbers. */
+  values(field: string): Promise<(doc: number) => FieldValue[]>;
+}
+
+class CollectingSearcher extends Searcher {
+  /** How many documents match, exactly. */
+  async count(query: string | Query, options: SearchOptions = {}): Promise<number> {
+    return (await this.plan(query, options)).count();
+  }
+
+  /** Gives every match to `collector`. Nothing is skipped. */
+  async collect(query: string | Query, collector: Collector, options: SearchOptions = {}): Promise<void> {
+    const { weight } = await this.plan(query, options);
+    const isScored = collector.needsScores !== false;
+    const scorers = await this.corpus.inEachLeaf((leaf) => weight.scorer(leaf, isScored ? 1 : 0));
+    for (const leaf of this.corpus.leaves) {
+      const scorer = scorers[leaf.at];
+      if (!scorer) continue;
+      options.signal?.throwIfAborted();
+      const handle = await collector.forSegment(collectedSegment(this.corpus, leaf));
+      for (let doc = scorer.advance(0); doc !== END; doc = scorer.advance(doc + 1)) {
+        if (leaf.segment.isLive(doc) && handle(doc, isScored ? scorer.score(NO_FLOOR) : 0) === false) break;
+      }
+    }
+  }
+}
+
+/** Searches one commit. The reader must stay open while it is used. */
+export class IndexSearcher extends CollectingSearcher {
+  constructor(reader: IndexReader, options: SearcherOptions = {}) {
+    super([reader], options, false);
+  }
+}
+
+/** Searches several indexes with shared statistics, so that scores are those of one index that holds everything. */
+export class MultiSearcher extends CollectingSearcher {
+  constructor(readers: readonly IndexReader[], options: SearcherOptions = {}) {
+    super(readers, options, true);
+  }
+}
+
+function collectedSegment(corpus: Corpus, leaf: Leaf): CollectedSegment {
+  const read = (docs: readonly number[], idsOnly: boolean) =>
+    documentsAt(
+      docs.map((doc) => ({ leaf, doc })),
+      idsOnly,
+    );
+  return {
+    index: leaf.index,
+    ids: async (docs) => (await read(docs, true)).map(({ id }) => id),
+    documents: (docs) => read(docs, false),
+    async values(name) {
+      const field = corpus.field(name);
+      const values = field && (await valuesOf(corpus, leaf, field));
+      if (!values) return () => [];
+      const [column, all] = await Promise.all([values.column.load(), values.valuesAt([...Array(values.size).keys()])]);
+      return (doc) => {
+        const start = column.start(doc);
+        return Array.from({ length: column.end(doc) - start }, (_, i) => all[column.ordinalAt(start + i)]);
+      };
+    },
+  };
+}

@@ -1,0 +1,47 @@
+import { sumOf } from '../../base/arrays.js';
+import type { SearchContext } from '../context.js';
+import { patternMarker } from '../highlight/marker.js';
+import { BitSetScorer } from '../scorers/bit-set-scorer.js';
+import { DocumentSums, entriesOf, prefixSet, type TermSet } from '../weights/term-set.js';
+import { NOTHING, type Weight } from '../weights/weight.js';
+import { RANKING } from './ranking.js';
+import type { Form } from './word.js';
+
+/** All the words that start with what was typed, however many, scored as if they were one word. */
+export async function completionsWeight(
+  context: SearchContext,
+  forms: readonly Form[],
+  setFor: (typed: string) => TermSet = prefixSet,
+): Promise<Weight> {
+  const { corpus } = context;
+  const searches = await Promise.all(
+    forms.map(async ({ field, boost, form }) => {
+      const set = setFor(form.surface ?? form.term);
+      const entries = await corpus.inEachLeaf((leaf) => entriesOf(context, leaf, field, set));
+      const documents = sumOf(entries, (inLeaf) => sumOf(inLeaf, (entry) => entry.documents));
+      return { field, factor: boost * RANKING.occurrence, set, entries, documents };
+    }),
+  );
+  const documents = Math.max(0, ...searches.map(({ documents }) => documents));
+  if (documents === 0) return NOTHING;
+  const fields = forms.map(({ field }) => field);
+  const idf = corpus.idf(documents, fields);
+  return {
+    async scorer(leaf, boost) {
+      const present = searches.filter(({ entries }) => entries[leaf.at].length > 0);
+      if (present.length === 0) return undefined;
+      const sums = new DocumentSums(corpus, leaf);
+      const adders = await Promise.all(present.map(({ field, entries }) => sums.fetch(field, entries[leaf.at])));
+      for (const [i, { factor }] of present.entries()) adders[i]((impact) => factor * impact);
+      const best = sums.finish((impact) => boost * idf * corpus.similarity.saturate(impact));
+      return new BitSetScorer(
+        `words with the ${present[0].set.name}`,
+        sums.docs,
+        leaf.segment.deleted,
+        best,
+        sums.sums,
+      );
+    },
+    markers: () => searches.map(({ field, set }) => patternMarker(field.name, set.has)),
+  };
+}

@@ -1,0 +1,20 @@
+/** The settings of the default ranking. One set serves every collection; docs/ranking.md says what each does. */
+export const RANKING = {
+  /** What an occurrence counts for beside Lucene's. Less than 1 lets repeats and further fields count for longer. */
+  occurrence: 1,
+  /** What an occurrence of another form of a word counts for, beside one of the word as it was typed. */
+  otherForm: 0.7,
+  stopWord: 0.1,
+  completion: 0.4,
+  synonym: 0.8,
+  /** The likeliest correction of a word that the index lacks; and further ones, or what `word~` adds. */
+  correction: 0.8,
+  nearSpelling: 0.4,
+  /** A compound found whole, on top of its parts: in a query of several words, and where it is the only one. */
+  whole: 0.5,
+  onlyWhole: 2,
+  /** What two neighbouring words gain by standing together, beside the commoner one's own score. */
+  nearness: 0.5,
+  /** The most that nearness adds, as a share of the score without it. More would leave fewer documents to skip. */
+  maxNearness: 0.3,
+};

@@ -1,0 +1,48 @@
+import type { Analyzer, QueryWord } from '../../analysis/analyzer.js';
+import { whitespaceAnalyzer } from '../../analysis/simple.js';
+import { remembered } from '../../base/lazy.js';
+import { type Limits, limitError } from '../../base/limits.js';
+import type { SearchedField } from './fields.js';
+
+/** A word as one field's analyzer reads it. */
+export interface Reading extends SearchedField {
+  readonly word: QueryWord;
+}
+
+/** One word, in all the fields that split it alike. Those can be scored as one. */
+export type Word = readonly Reading[];
+
+/** A stretch of query text that no analyzer's word crosses the edges of. Mostly it is one word, split one way. */
+export interface Unit {
+  readonly start: number;
+  end: number;
+  /** Its words, for each of the ways in which analyzers split the text. */
+  readonly ways: Map<string, Word[]>;
+}
+
+export function unitsOf(text: string, fields: readonly SearchedField[], limits: Limits): Unit[] {
+  const byAnalyzer = new Map<Analyzer, { words: QueryWord[]; shape: string }>();
+  const byShape = new Map<string, Reading[][]>();
+  for (const searched of fields) {
+    // A keyword is not split, but text that names several is.
+    const analyzer = searched.field.type === 'text' ? searched.field.analyzer : whitespaceAnalyzer;
+    const { words, shape } = remembered(byAnalyzer, analyzer, () => {
+      const words = analyzer.queryWords(text, limits.tokenLength);
+      const terms = words.reduce((sum, { parts }) => sum + parts.length, 0);
+      if (terms > limits.queryClauses) throw limitError(limits, 'queryClauses', 'The query has too many words');
+      return { words, shape: words.map(({ start, end, kind, parts }) => [start, end, kind, parts.length]).join() };
+    });
+    const alike = remembered(byShape, shape, () => words.map((): Reading[] => []));
+    for (let i = 0; i < words.length; i++) alike[i].push({ ...searched, word: words[i] });
+  }
+  const all = [...byShape].flatMap(([shape, words]) => words.map((word) => ({ shape, word })));
+  const units: Unit[] = [];
+  for (const { shape, word } of all.sort((a, b) => a.word[0].word.start - b.word[0].word.start)) {
+    const { start, end } = word[0].word;
+    if (start >= (units.at(-1)?.end ?? 0)) units.push({ start, end, ways: new Map() });
+    const unit = units[units.length - 1];
+    unit.end = Math.max(unit.end, end);
+    remembered(unit.ways, shape, (): Word[] => []).push(word);
+  }
+  return units;
+}

@@ -1,0 +1,100 @@
+import { END } from '../../base/bit-set.js';
+import { PACK_SIZE } from '../../base/packed-ints.js';
+import type { Explanation } from '../result.js';
+import { BitSetScorer } from './bit-set-scorer.js';
+import { explainedSum, NO_FLOOR, Scorer, sumOfMaxScores } from './scorer.js';
+import { leaderOf } from './union-scorer.js';
+
+/** A set is so cheap to probe, and so useless for skipping by score, that it leads only when it is this much rarer. */
+const SET_HANDICAP = 16;
+
+/** What matches all of `required`, or `undefined` if one of them is. `optional` only adds to scores. */
+export function allOf(
+  required: readonly (Scorer | undefined)[],
+  documents: number,
+  optional?: Scorer,
+): Scorer | undefined {
+  if (required.includes(undefined)) return undefined;
+  if (required.length === 1 && !optional) return required[0];
+  const leadCost = (scorer: Scorer) => scorer.cost * (scorer instanceof BitSetScorer ? SET_HANDICAP : 1);
+  const [lead, ...others] = (required as Scorer[]).toSorted((a, b) => leadCost(a) - leadCost(b));
+  return new ConjunctionScorer(lead, others, optional, documents);
+}
+
+/** The rarest clause leads, and the others are asked only about the documents that it leaves a chance. */
+class ConjunctionScorer extends Scorer {
+  /** All clauses but the lead. */
+  private readonly rest: readonly Scorer[];
+  /** The most that they add anywhere; set once the lead skips by score too. */
+  private restLimit: number | undefined;
+  /** The most that they add before `windowEnd`, and whether a document there can pass the threshold. */
+  private restBound = 0;
+  private windowBound = 0;
+  private windowEnd = 0;
+
+  constructor(
+    private lead: Scorer,
+    private readonly others: readonly Scorer[],
+    optional: Scorer | undefined,
+    private readonly documents: number,
+  ) {
+    // Each other clause rules out no more than the documents that it lacks.
+    const least = others.reduce((left, other) => left - (documents - other.least), lead.least);
+    super(Math.min(lead.cost, ...others.map(({ cost }) => cost)), Math.max(least, 0));
+    this.rest = optional ? [...others, optional] : others;
+  }
+
+  override leader(): Scorer {
+    this.restLimit = sumOfMaxScores(this.rest, 0, END);
+    // Scoring in bulk pays where the lead has the larger say; otherwise little could be skipped, and much is unwanted.
+    if (this.lead.maxScore(0, END) > this.restLimit) this.lead = leaderOf(this.lead, this.documents);
+    return this;
+  }
+
+  advance(target: number): number {
+    const { lead, others, threshold } = this;
+    if (this.restLimit !== undefined) lead.threshold = threshold - this.restLimit;
+    let doc = lead.seek(target);
+    while (doc !== END) {
+      let next = threshold < 0 ? doc : this.firstPromising(doc);
+      for (let i = 0; next === doc && i < others.length; i++) next = others[i].seek(doc);
+      if (next === doc) break;
+      doc = next === END ? END : lead.advance(next);
+    }
+    this.doc = doc;
+    return doc;
+  }
+
+  score(floor: number): number {
+    const { rest, doc } = this;
+    let score = 0;
+    for (let i = 0; i < rest.length; i++) if (rest[i].seek(doc) === doc) score += rest[i].score(NO_FLOOR);
+    return score + this.lead.score(floor - score);
+  }
+
+  maxScore(from: number, to: number): number {
+    return this.doc >= to ? 0 : this.lead.maxScore(from, to) + sumOfMaxScores(this.rest, from, to);
+  }
+
+  explain(): Explanation {
+    const matching = [this.lead, ...this.rest].filter((clause) => clause.seek(this.doc) === this.doc);
+    return explainedSum(
+      'the clauses that match',
+      matching.map((clause) => clause.explain()).filter(({ value }) => value > 0),
+    );
+  }
+
+  /** `doc`, which the lead is on, if it could pass the threshold; otherwise a later document to try. */
+  private firstPromising(doc: number): number {
+    const { lead, threshold } = this;
+    if (doc >= this.windowEnd) {
+      // About one block of the lead's postings.
+      this.windowEnd = Math.min(doc + Math.ceil((PACK_SIZE * this.documents) / lead.cost), END);
+      this.restBound = sumOfMaxScores(this.rest, doc, this.windowEnd);
+      this.windowBound = this.restBound + lead.maxScore(doc, this.windowEnd);
+    }
+    if (this.windowBound <= threshold) return this.windowEnd;
+    const floor = threshold - this.restBound;
+    return floor < 0 || lead.score(floor) > floor ? doc : doc + 1;
+  }
+}

@@ -1,0 +1,140 @@
+import { type BitSet, END } from '../../base/bit-set.js';
+import type { Explanation } from '../result.js';
+import type { Similarity } from '../similarity.js';
+import { MAX_WINDOW, ScoreWindow } from './score-window.js';
+import { explained, explainedProduct, Scorer } from './scorer.js';
+import type { TermList } from './term-list.js';
+
+/** Turns an impact into a score. */
+export class Scale {
+  private readonly weight: number;
+
+  constructor(
+    private readonly name: string,
+    private readonly boost: number,
+    private readonly idf: number,
+    private readonly similarity: Similarity,
+  ) {
+    this.weight = boost * idf;
+  }
+
+  score(impact: number): number {
+    return Math.fround(this.weight * this.similarity.saturate(impact));
+  }
+
+  explain(impact: number, details: Explanation[]): Explanation {
+    return explainedProduct(this.score(impact), this.name, [
+      explained(this.boost, 'boost'),
+      explained(this.idf, 'rarity (idf)'),
+      explained(this.similarity.saturate(impact), 'frequency for the length, saturated', details),
+    ]);
+  }
+}
+
+/** Where the impacts of several lists meet. Filling never waits, so all scorers can share it. */
+let impacts: ScoreWindow | undefined;
+
+/** One term, by BM25; or the forms of one word in several fields, whose impacts are added before they saturate (BM25F). */
+export class TermScorer extends Scorer {
+  constructor(
+    readonly lists: readonly TermList[],
+    private readonly scale: Scale,
+    deletedDocuments: number,
+  ) {
+    let sum = 0;
+    let most = 0;
+    for (const { postings } of lists) {
+      sum += postings.entry.documents;
+      most = Math.max(most, postings.entry.documents);
+    }
+    super(sum, Math.max(0, most - deletedDocuments));
+  }
+
+  advance(target: number): number {
+    const { lists } = this;
+    let doc = END;
+    for (let i = 0; i < lists.length; i++) doc = Math.min(doc, lists[i].postings.advance(target));
+    this.doc = doc;
+    return doc;
+  }
+
+  score(): number {
+    return this.scale.score(this.impact());
+  }
+
+  maxScore(from: number, to: number): number {
+    const impact = this.maxImpact(from, to);
+    return impact > 0 ? this.scale.score(impact) : 0;
+  }
+
+  explain(): Explanation {
+    const matching = this.lists.filter(({ postings }) => postings.doc === this.doc);
+    return this.scale.explain(
+      this.impact(),
+      matching.map((list) => list.explain(list.postings.frequency())),
+    );
+  }
+
+  override fill(window: ScoreWindow, floor: number): number {
+    const { lists, scale } = this;
+    const { from, to } = window;
+    impacts ??= new ScoreWindow(MAX_WINDOW);
+    impacts.reset(from, to);
+    const bounds = floor > 0 && lists.length > 1 ? lists.map((list) => list.maxImpact(from, to)) : [];
+    let next = END;
+    for (let i = 0; i < lists.length; i++) {
+      const others = bounds.reduce((sum, bound, at) => (at === i ? sum : sum + bound), 0);
+      next = Math.min(next, this.addImpacts(lists[i], impacts, others, floor));
+    }
+    for (let doc = impacts.next(from); doc !== END; doc = impacts.next(doc + 1)) {
+      const score = scale.score(impacts.scores[doc - from]);
+      if (score > floor) window.add(doc, score);
+    }
+    return next;
+  }
+
+  override addTo(docs: BitSet): void {
+    for (const { postings } of this.lists) postings.addTo(docs);
+  }
+
+  /** Passes over the blocks that stay under `floor` even if the other lists add `others`. */
+  private addImpacts(list: TermList, window: ScoreWindow, others: number, floor: number): number {
+    const { postings } = list;
+    const { docs, skips } = postings;
+    const { to } = window;
+    for (let doc = Math.max(window.from, postings.doc); ; ) {
+      if (skips && floor > 0) {
+        let block = skips.blockOf(doc, Math.max(postings.block, 0));
+        for (; doc < to && block < skips.blocks; doc = skips.lastDoc(block++) + 1) {
+          if (this.scale.score((list.maxBlockImpact(block) + others) * ROUNDING_MARGIN) > floor) break;
+        }
+        if (doc >= to) return Math.max(to, postings.doc);
+      }
+      doc = postings.advance(doc);
+      if (doc >= to) return doc;
+      const frequencies = postings.frequencies();
+      const { count } = postings;
+      let i = postings.index;
+      for (; i < count && docs[i] < to; i++) window.add(docs[i], list.impactOf(docs[i], frequencies[i]));
+      if (i < count) return postings.moveTo(i);
+      doc = postings.moveTo(count - 1) + 1;
+    }
+  }
+
+  private impact(): number {
+    const { lists } = this;
+    let impact = 0;
+    for (let i = 0; i < lists.length; i++) if (lists[i].postings.doc === this.doc) impact += lists[i].impact();
+    return impact;
+  }
+
+  private maxImpact(from: number, to: number): number {
+    const { lists } = this;
+    let impact = 0;
+    for (let i = 0; i < lists.length; i++) impact += lists[i].maxImpact(from, to);
+    return impact;
+  }
+}
+
+/** Covers a bound that is added up in another order than the impacts are. */
+const ROUNDING_MARGIN = 1 + 2 ** -48;

@@ -1,0 +1,95 @@
+import { lazy } from '../base/lazy.js';
+import { choiceOption, countOption, namesOption } from '../base/options.js';
+import { SCORE, type SortField, sortFieldsOf } from '../index/sort-order.js';
+import type { AnyDocument } from '../schema/definition.js';
+import { decodeCursor, encodeCursor } from './collect/cursor.js';
+import type { Ranked, Ranking } from './collect/ranking.js';
+import { topScores } from './collect/top-scores.js';
+import type { Corpus } from './corpus.js';
+import { Highlighter } from './highlight/highlighter.js';
+import { documentsAt, selected } from './hits.js';
+import { Plan } from './plan.js';
+import type { SearchOptions } from './request.js';
+import type { Hit, SearchResult } from './result.js';
+
+const sorting = lazy(() => import('./collect/top-sorted.js'));
+const collapsing = lazy(() => import('./collect/collapse.js'));
+const faceting = lazy(() => import('./collect/facets.js'));
+
+const BY_SCORE: readonly SortField[] = [{ field: SCORE, descending: true }];
+
+/** One search from start to end: plan, rank, count, and fetch the hits. `isCombined` adds to each hit its index. */
+export async function search(
+  corpus: Corpus,
+  query: unknown,
+  options: SearchOptions,
+  isCombined: boolean,
+): Promise<SearchResult> {
+  const offset = countOption('offset', options.offset, 0);
+  const end = offset + countOption('limit', options.limit, 10);
+  const given = sortFieldsOf(options.sort);
+  const sort = given.length > 0 ? given : BY_SCORE;
+  // Facets find every match anyway. Groups are counted as they are made.
+  const isCounted =
+    !!(choiceOption('count', options.count, [undefined, 'exact']) ?? options.facets) && !options.collapse;
+
+  const plan = await Plan.make(corpus, query, options);
+  options.signal?.throwIfAborted();
+  // One more than is shown tells whether there is a next page.
+  const ranking = isCounted && end === 0 ? undefined : rank(plan, end + 1, sort, options, isCounted);
+  const [ranked, hits, count, facets] = await Promise.all([
+    ranking,
+    ranking?.then(({ ranked }) => hitsOf(plan, ranked.slice(offset, end), options, isCombined)) ?? [],
+    isCounted ? plan.count() : undefined,
+    options.facets &&
+      faceting().then(({ countFacets }) => countFacets(corpus, (field) => plan.matches(field), options)),
+  ]);
+
+  const total = count ?? (ranked as Ranking).total;
+  const result: SearchResult = { hits, total, totalIsExact: isCounted || (ranked as Ranking).totalIsExact };
+  if (facets) result.facets = facets;
+  if (hits.length > 0 && ranked?.ranked[end]) {
+    result.cursor = encodeCursor(sort, ranked.ranked[end - 1], hits[hits.length - 1].id);
+  }
+  if (plan.context.corrections.length > 0) result.corrections = plan.context.corrections;
+  if (plan.reinterpreted.length > 0) result.reinterpreted = plan.reinterpreted;
+  return result;
+}
+
+async function rank(
+  { context: { corpus }, weight }: Plan,
+  wanted: number,
+  sort: readonly SortField[],
+  { after: cursor, collapse }: SearchOptions,
+  isCounted: boolean,
+): Promise<Ranking> {
+  const after = cursor === undefined ? undefined : await decodeCursor(corpus, weight, sort, cursor);
+  if (collapse) return (await collapsing()).topGroups(corpus, weight, wanted, after, sort, collapse);
+  const isByScore = sort.length === 1 && sort[0].field === SCORE && sort[0].descending;
+  if (isByScore) return topScores(corpus, weight, wanted, after, isCounted);
+  return (await sorting()).topSorted(corpus, weight, wanted, after, sort);
+}
+
+async function hitsOf(
+  plan: Plan,
+  page: readonly Ranked[],
+  options: SearchOptions,
+  isCombined: boolean,
+): Promise<Hit[]> {
+  const { highlight } = options;
+  const select = options.select && ['id', ...namesOption('select', options.select)];
+  const highlighter =
+    highlight && new Highlighter(plan.context.corpus, plan.weight.markers(), highlight === true ? {} : highlight);
+  options.signal?.throwIfAborted();
+  const idsOnly = select?.length === 1 && !highlighter;
+  const documents = await documentsAt(page, idsOnly);
+  return page.map(({ leaf, score, groupSize }, i) => {
+    const document = documents[i];
+    const doc = select && !idsOnly ? (selected(document, select) as AnyDocument) : document;
+    const hit: Hit = { id: document.id, score, doc };
+    if (highlighter) hit.highlights = highlighter.highlight(document);
+    if (isCombined) hit.index = leaf.index;
+    if (groupSize) hit.groupSize = groupSize;
+    return hit;
+  });
+}

@@ -1,0 +1,72 @@
+import { ArgumentError, quote } from '../base/errors.js';
+import { lazy } from '../base/lazy.js';
+import { type Limits, limitError, resolveLimits } from '../base/limits.js';
+import { checkOptions } from '../base/options.js';
+import type { IndexView } from '../index/segment.js';
+import { checkId } from '../index/write-arguments.js';
+import type { Query } from '../query/query.js';
+import type { AnyDocument, DocumentId } from '../schema/definition.js';
+import { Corpus } from './corpus.js';
+import { Plan } from './plan.js';
+import type { SearchOptions, SuggestOptions, Synonyms } from './request.js';
+import type { Explanation, SearchResult, Suggestions } from './result.js';
+import { search } from './search.js';
+import { BM25Similarity, type Similarity } from './similarity.js';
+
+const suggesting = lazy(() => import('./suggest/suggest.js'));
+
+export interface SearcherOptions {
+  /** Default: BM25, as in Lucene. */
+  similarity?: Similarity;
+  limits?: Partial<Limits>;
+  synonyms?: Synonyms;
+}
+
+/** Searches one commit of each of some indexes. */
+export class Searcher {
+  protected readonly corpus: Corpus;
+  private readonly synonyms: Synonyms | undefined;
+
+  /** With `isCombined`, each hit says which of the views it is from. */
+  constructor(
+    views: readonly IndexView[],
+    options: SearcherOptions,
+    private readonly isCombined: boolean,
+  ) {
+    this.corpus = new Corpus(views, resolveLimits(options.limits), options.similarity ?? new BM25Similarity());
+    this.synonyms = options.synonyms;
+  }
+
+  async search(query: string | Query, options: SearchOptions = {}): Promise<SearchResult> {
+    return search(this.corpus, query, this.withDefaults(options), this.isCombined);
+  }
+
+  async suggest(text: string, options: SuggestOptions = {}): Promise<Suggestions> {
+    const { limits } = this.corpus;
+    checkOptions('The options', options);
+    if (typeof text !== 'string') throw new ArgumentError(`suggest takes text, not ${quote(text)}.`);
+    if (text.length > limits.queryLength) throw limitError(limits, 'queryLength', 'The text is too long');
+    return (await suggesting()).suggest(this.corpus, text, options);
+  }
+
+  /** The numbers behind a document's score, or `undefined` if the query does not match it. */
+  async explain(query: string | Query, id: DocumentId, options: SearchOptions = {}): Promise<Explanation | undefined> {
+    const [place, { weight }] = await Promise.all([this.corpus.find(checkId(id)), this.plan(query, options)]);
+    const scorer = place && (await weight.scorer(place.leaf, 1));
+    return scorer && scorer.advance(place.doc) === place.doc ? scorer.explain() : undefined;
+  }
+
+  async get(id: DocumentId): Promise<AnyDocument | undefined> {
+    return this.corpus.get(checkId(id));
+  }
+
+  /** @internal */
+  async plan(query: string | Query, options: SearchOptions): Promise<Plan> {
+    return Plan.make(this.corpus, query, this.withDefaults(options));
+  }
+
+  private withDefaults(options: SearchOptions): SearchOptions {
+    checkOptions('The options', options);
+    return this.synonyms && !options.synonyms ? { ...options, synonyms: this.synonyms } : options;
+  }
+}

@@ -1,0 +1,77 @@
+import type { QueryWord } from '../../analysis/analyzer.js';
+import { countOption } from '../../base/options.js';
+import type { Field } from '../../schema/field.js';
+import { SearchContext } from '../context.js';
+import type { Corpus } from '../corpus.js';
+import { searchedFields } from '../match/fields.js';
+import type { SuggestOptions } from '../request.js';
+import type { Suggestion, Suggestions } from '../result.js';
+import { prefixSet } from '../weights/term-set.js';
+import { candidatesOf, cheapest, isKnown, likeliest, mayBeTypo } from './candidates.js';
+import { suggestPhrases } from './phrases.js';
+
+/** Looking further than this for what was meant would cost more than a suggestion is worth. */
+const MAX_CORRECTED_WORDS = 8;
+
+export async function suggest(corpus: Corpus, text: string, options: SuggestOptions): Promise<Suggestions> {
+  const limit = countOption('limit', options.limit, 5);
+  const context = new SearchContext(corpus);
+  const named = searchedFields(corpus, options.fields).map(({ field }) => field);
+  const phraseFields = (options.fields ? named : [...corpus.schema.fields.values()]).filter(({ suggest }) => suggest);
+  const textFields = named.filter(({ type }) => type === 'text');
+  const fields = textFields.length > 0 ? textFields : named;
+  // The words are those of the first field, and completions come from all whose terms are whole words too.
+  const words = fields[0]?.analyzer.queryWords(text, corpus.limits.tokenLength) ?? [];
+  const [completions, phrases, corrections] = await Promise.all([
+    complete(context, fields, text, words.at(-1), limit),
+    suggestPhrases(corpus, phraseFields, text, limit),
+    correct(context, textFields, text, words, limit),
+  ]);
+  return { completions, phrases, corrections };
+}
+
+async function complete(
+  context: SearchContext,
+  fields: readonly Field[],
+  text: string,
+  last: QueryWord | undefined,
+  limit: number,
+): Promise<Suggestion[]> {
+  if (!last || /\s/.test(text.slice(last.end))) return [];
+  const prefix = fields[0].analyzer.normalize(text.slice(last.start));
+  const candidates = await candidatesOf(context, fields, prefixSet(prefix));
+  const commonest = await cheapest(context, candidates, ({ documents }) => -documents, limit);
+  return commonest.map(({ text: word, documents }) => ({ text: text.slice(0, last.start) + word, documents }));
+}
+
+/** The text with every unknown word replaced by the likeliest; then with one word at a time replaced by the next. */
+async function correct(
+  context: SearchContext,
+  fields: readonly Field[],
+  text: string,
+  words: readonly QueryWord[],
+  limit: number,
+): Promise<Suggestion[]> {
+  if (fields.length === 0) return [];
+  const doubtful = words.filter(({ kind, parts: [part] }) => kind === 'word' && mayBeTypo(part.surface ?? part.term));
+  const known = await Promise.all(doubtful.map(({ parts }) => isKnown(context, fields[0], parts[0].term)));
+  const unknown = doubtful.filter(({ parts }, i) => !known[i] && !parts[0].stop).slice(0, MAX_CORRECTED_WORDS);
+  const found = await Promise.all(
+    unknown.map(async ({ start, end, parts: [{ term, surface = term }] }) => {
+      const reach = { maxEdits: surface.length > 3 ? 2 : 1, prefixLength: 0 };
+      return { start, end, candidates: await likeliest(context, fields, surface, reach, limit) };
+    }),
+  );
+  const mistakes = found.filter(({ candidates }) => candidates.length > 0);
+  const suggestion = (changed: number, rank: number): Suggestion => {
+    const chosen = mistakes.map(({ candidates }, i) => candidates[i === changed ? rank : 0]);
+    const pieces = mistakes.map(({ start }, i) => text.slice(mistakes[i - 1]?.end ?? 0, start) + chosen[i].text);
+    const documents = Math.min(...chosen.map((candidate) => candidate.documents));
+    return { text: pieces.join('') + text.slice(mistakes.at(-1)?.end), documents };
+  };
+  const choices = mistakes
+    .flatMap(({ candidates }, changed) => candidates.map((_, rank) => ({ changed, rank })))
+    .filter(({ changed, rank }) => rank > 0 || changed === 0)
+    .sort((a, b) => a.rank - b.rank);
+  return choices.slice(0, limit).map(({ changed, rank }) => suggestion(changed, rank));
+}

@@ -1,0 +1,113 @@
+import { BitSet, END } from '../../base/bit-set.js';
+import { type Dictionary, prefixRange } from '../../codec/dictionary.js';
+import { FIRST_TEXT_BYTE } from '../../codec/posting-list.js';
+import type { Terms } from '../../codec/term-cursor.js';
+import type { TermEntry } from '../../codec/term-entry.js';
+import type { Field } from '../../schema/field.js';
+import type { SearchContext } from '../context.js';
+import { type Corpus, dictionaryOf, type Leaf, slotOf } from '../corpus.js';
+import { patternMarker } from '../highlight/marker.js';
+import { lengthCodesOf } from './term.js';
+import { setWeight, type Weight } from './weight.js';
+
+/** Any number of terms, picked out of a dictionary as they are written, before stemming. */
+export interface TermSet {
+  /** Says which terms; two sets with one name are the same. */
+  readonly name: string;
+  walk(dictionary: Dictionary): Promise<Terms>;
+  has(term: string): boolean;
+}
+
+export function prefixSet(prefix: string): TermSet {
+  return {
+    name: `prefix ${JSON.stringify(prefix)}`,
+    walk: (dictionary) => dictionary.terms(prefixRange(prefix)),
+    has: (term) => term.startsWith(prefix),
+  };
+}
+
+/** Calls `visit` for each of the set's terms in one segment, leaving out those that the index made itself. */
+export async function walkTerms(leaf: Leaf, field: Field, set: TermSet, visit: (terms: Terms) => void): Promise<void> {
+  const dictionary = dictionaryOf(leaf, field);
+  if (!dictionary) return;
+  const terms = await set.walk(dictionary);
+  while (terms.next()) if (field.type !== 'text' || terms.bytes[0] >= FIRST_TEXT_BYTE) visit(terms);
+}
+
+/** The entries that one field of one segment has for the set's terms. */
+export async function entriesOf(context: SearchContext, leaf: Leaf, field: Field, set: TermSet): Promise<TermEntry[]> {
+  const dictionary = dictionaryOf(leaf, field);
+  const slot = dictionary ? slotOf(dictionary, field, true) : -1;
+  if (slot < 0) return [];
+  const inAllSlots = await context.once(`entries ${leaf.at}`, field, set.name, async () => {
+    const found: TermEntry[] = [];
+    await walkTerms(leaf, field, set, (terms) => {
+      for (const entry of terms.entries()) found.push(entry);
+    });
+    return found;
+  });
+  return inAllSlots.filter((entry) => entry.slot === slot);
+}
+
+/** Scores 1 for any of the set's terms, however many there are. */
+export function termSetWeight(context: SearchContext, field: Field, set: TermSet): Weight {
+  return setWeight(
+    `${set.name} in ${field.name}`,
+    async (leaf) => {
+      const entries = await entriesOf(context, leaf, field, set);
+      if (entries.length === 0) return undefined;
+      return dictionaryOf(leaf, field)?.collectDocs(entries, new BitSet(leaf.reader.documents));
+    },
+    () => [patternMarker(field.name, set.has)],
+  );
+}
+
+/** A sum for each document of a segment, for clauses with too many terms to give each a scorer. */
+export class DocumentSums {
+  readonly docs: BitSet;
+  readonly sums: Float32Array;
+
+  constructor(
+    private readonly corpus: Corpus,
+    private readonly leaf: Leaf,
+  ) {
+    this.docs = new BitSet(leaf.reader.documents);
+    this.sums = new Float32Array(leaf.reader.documents);
+  }
+
+  /** Fetches the entries' postings. The function that it gives adds, for each posting, `worth` of its impact. */
+  async fetch(field: Field, entries: readonly TermEntry[]): Promise<(worth: ImpactWorth) => void> {
+    const { docs, sums, leaf } = this;
+    const { lengthWeights } = this.corpus.statistics(field);
+    const [open, lengthCodes] = await Promise.all([
+      (dictionaryOf(leaf, field) as Dictionary).lists(entries),
+      lengthCodesOf(leaf, field, true),
+    ]);
+    return (worth) => {
+      for (let entry = 0; entry < entries.length; entry++) {
+        const { postings } = open(entries[entry]);
+        for (let block = 0; postings.enter(block) !== END; block++) {
+          const frequencies = postings.frequencies();
+          for (let i = 0; i < postings.count; i++) {
+            const doc = postings.docs[i];
+            docs.add(doc);
+            sums[doc] += worth(frequencies[i] * lengthWeights[lengthCodes[doc]], entry);
+          }
+        }
+      }
+    };
+  }
+
+  /** Replaces each sum with `score` of it, and gives the best. */
+  finish(score: (sum: number) => number): number {
+    const { docs, sums } = this;
+    let best = 0;
+    for (let doc = docs.next(0); doc !== END; doc = docs.next(doc + 1)) {
+      sums[doc] = score(sums[doc]);
+      best = Math.max(best, sums[doc]);
+    }
+    return best;
+  }
+}
+
+type ImpactWorth = (impact: number, entry: number) => number;
