@@ -25,7 +25,7 @@ const PARTS = { lang: 'analysis' };
 const ENTRY = '';
 
 /** Every other entry point is taken to be for browsers, as is everything in the folders below. */
-const NODE_ENTRIES = ['node.ts', 'ingest.ts', 'vite.ts'];
+const NODE_ENTRIES = ['node.ts', 'core-node.ts', 'ingest.ts', 'vite.ts'];
 const BROWSER_FOLDERS = ['lang', 'worker', 'ui'];
 
 /** Every other package is taken to need Node. */
