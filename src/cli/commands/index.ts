@@ -1,0 +1,101 @@
+import { addAbortSignal } from 'node:stream';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { ArgumentError, QuernError } from '../../base/errors.js';
+import { InputError } from '../../ingest/input-error.js';
+import { FORMATS, type Input, type ReadOptions } from '../../ingest/options.js';
+import { readDocuments } from '../../ingest/read-documents.js';
+import { examples, nameList, wholeNumber } from '../arguments.js';
+import { loadExtractors } from '../indexing/extractors.js';
+import { addIndexingFlags, type IndexingFlags } from '../indexing/flags.js';
+import { Update } from '../indexing/update.js';
+import { isUrl } from '../location.js';
+import type { Terminal } from '../terminal.js';
+import { counted, formatBytes } from '../text.js';
+
+type ReaderFlags = Pick<
+  ReadOptions,
+  'id' | 'format' | 'root' | 'baseUrl' | 'delimiter' | 'headerLine' | 'columns' | 'ragged' | 'decimal' | 'split'
+>;
+type Flags = IndexingFlags & ReaderFlags & { prune?: boolean };
+
+export default function define(command: Command, terminal: Terminal): void {
+  command
+    .argument('<index>', "the index's folder, which is created if need be")
+    .argument(
+      '[input...]',
+      'JSON Lines, JSON, CSV or TSV files (gzipped or not); HTML, Markdown or text files; folders of them; or - for standard input',
+    )
+    .optionsGroup('Tables:')
+    .option('--delimiter <character>', 'what parts cells (default: detected)', delimiter)
+    .option('--header-line <n>', 'the line that names the columns (default: detected)', wholeNumber(1))
+    .option('--columns <names>', "the columns' names, for a table with no header", nameList)
+    .option('--ragged', 'accept rows with fewer cells than the header')
+    .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['point', 'comma']))
+    .option('--split <fields>', 'fields that hold lists, such as "a, b"', nameList)
+    .optionsGroup('Input:')
+    .option('--id <field>', 'the field that holds ids (default: id, the path, or a hash)')
+    .option('--prune', 'remove the documents that the input no longer has')
+    .addOption(new Option('--format <format>', 'the format, if the name does not tell').choices(FORMATS))
+    .option('--root <folder>', "the folder that pages' paths start from")
+    .option('--base-url <url>', "what to put before a path, for a page's url");
+  addIndexingFlags(command)
+    .addHelpText(
+      'after',
+      examples(
+        'quern index books books.csv --id isbn',
+        'quern index manual ./html --prune --exclude "genindex*"',
+        'curl https://example.com/posts.json | quern index posts - --schema schema.json',
+        'quern index papers ./papers --extractor "pdf=pdftotext {} -"',
+      ),
+    )
+    .action((folder: string, paths: string[], flags: Flags) => index(folder, paths, flags, terminal));
+}
+
+async function index(folder: string, paths: string[], flags: Flags, terminal: Terminal): Promise<void> {
+  const inputs = inputsOf(folder, paths, terminal);
+  const update = await Update.prepare(folder, flags, terminal, flags.prune === true);
+  const stale = update.ids;
+  const removals = () => {
+    // A failed export must not empty an index.
+    if (update.read === 0)
+      throw new QuernError(
+        'NO_DOCUMENTS',
+        `There are no documents in ${paths.join(', ') || 'the input'}: it is empty, or has nothing that can be read. The index is as it was.`,
+      );
+    if (update.skipped === 0 || stale.size === 0) return [...stale];
+    update.warn('Nothing is pruned, since the records that were skipped may be the ones that seem gone.');
+    return [];
+  };
+  try {
+    const source = await readDocuments(inputs, {
+      ...flags,
+      ...update.shapeOptions,
+      extractors: await loadExtractors(flags.extractor ?? [], terminal.signal),
+      onProgress: ({ done, total }) =>
+        terminal.progress('Indexing', done, total, () => `${counted(update.read, 'document')}, ${formatBytes(done)}`),
+    });
+    await update.finish(await update.apply(source, { onDocument: ({ id }) => stale.delete(id), removals }));
+  } catch (error) {
+    if (error instanceof InputError) {
+      error.message += `\nNothing was committed.${error.code === 'BAD_RECORD' ? ' To leave bad records out, give --skip-bad.' : ''}`;
+    }
+    throw error;
+  }
+}
+
+function inputsOf(folder: string, paths: string[], { streams, signal }: Terminal): Input[] {
+  const address = paths.find(isUrl);
+  if (address) throw new ArgumentError(`To index a web site, run: quern crawl ${folder} ${address}`);
+  if (paths.length === 0 && streams.stdin.isTTY) {
+    throw new ArgumentError('Name the index and then what to read, as in: quern index my-index books.csv');
+  }
+  return (paths.length > 0 ? paths : ['-']).map((path) =>
+    path === '-' ? addAbortSignal(signal, streams.stdin) : path,
+  );
+}
+
+function delimiter(text: string): string {
+  if (text === '' || /["\n]/.test(text))
+    throw new InvalidArgumentError('It must be a character such as ; or the word tab.');
+  return text === 'tab' || text === '\\t' ? '\t' : text;
+}

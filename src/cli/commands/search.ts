@@ -1,0 +1,43 @@
+import type { Command } from 'commander';
+import type { Limits } from '../../base/limits.js';
+import { examples, limitsOption } from '../arguments.js';
+import { withIndex } from '../location.js';
+import { addSearchFlags, type SearchFlags, searchOptionsOf } from '../searching/flags.js';
+import { prompt } from '../searching/prompt.js';
+import { SearchSession } from '../searching/session.js';
+import type { Terminal } from '../terminal.js';
+
+interface Flags extends SearchFlags {
+  explain?: boolean;
+  json?: boolean;
+  cache?: string;
+  max?: Partial<Limits>;
+}
+
+export default function define(command: Command, terminal: Terminal): void {
+  command
+    .argument('<index>', "the index's folder, or the address of a published index")
+    .argument('[query...]', 'what to search for; with none, queries are read from a prompt');
+  addSearchFlags(command)
+    .option('--explain', 'show how each hit got its score')
+    .optionsGroup('Options:')
+    .option('--json', "print the API's result as JSON")
+    .option('--cache <folder>', 'keep what is fetched of a published index here')
+    .addOption(limitsOption())
+    .addHelpText(
+      'after',
+      examples(
+        'quern search books "mill +stone year:[1990 TO *]"',
+        'quern search books "" --filter tags:craft --sort -year --facets author',
+        'quern search https://example.com/quern/ vacuum --json',
+        'quern search books',
+      ),
+    )
+    .action((location: string, words: string[], flags: Flags) => {
+      const options = { limits: flags.max, ...(flags.cache && { cache: flags.cache }) };
+      return withIndex(location, options, (index) => {
+        const session = new SearchSession(index, searchOptionsOf(flags, !flags.json), flags, terminal);
+        return words.length > 0 ? session.search(words.join(' ')) : prompt(session, terminal);
+      });
+    });
+}
