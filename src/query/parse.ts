@@ -2,15 +2,13 @@ import { ArgumentError, quote } from '../base/errors.js';
 import { DEFAULT_LIMITS, type Limits } from '../base/limits.js';
 import type { Fields } from '../schema/field.js';
 import { QueryBuilder } from './build/builder.js';
-import { checkParseOptions } from './check-options.js';
+import { checkGrammarOptions } from './check-options.js';
 import type { ParseContext, ParseOptions, Reinterpretation } from './parse-options.js';
+import { plainQuery } from './plain.js';
 import { DEFAULT_PROCESSORS, type SyntaxProcessor } from './processors.js';
 import type { Query } from './query.js';
-import { readPlain, readSyntax } from './syntax/read.js';
+import { readSyntax } from './syntax/read.js';
 import type { GroupNode } from './syntax/tree.js';
-
-/** Most queries have none of this, and need no grammar. */
-const MORE_THAN_WORDS = /[^\p{L}\p{N}\p{M}\s.,'’_]|AND|OR|NOT/u;
 
 /** Query text, as a search runs it. */
 export interface ParsedQuery {
@@ -40,11 +38,12 @@ export function parseQuery(
   steps?: ParserSteps,
 ): ParsedQuery {
   if (typeof text !== 'string') throw new ArgumentError(`Query text must be a string, not ${quote(text)}.`);
-  checkParseOptions(options);
-  const isPlain = !steps && options.syntax !== 'lucene' && !MORE_THAN_WORDS.test(text);
-  const { read = isPlain ? readPlain : readSyntax, processors = DEFAULT_PROCESSORS } = steps ?? {};
+  checkGrammarOptions(options);
+  const plain = plainQuery(text, fields, options, limits);
+  if (plain && !steps) return { query: plain, reinterpreted: [] };
+  const { read = readSyntax, processors = DEFAULT_PROCESSORS, builder: Builder = QueryBuilder } = steps ?? {};
   const context: ParseContext = { text, fields, options, limits, reinterpreted: [] };
   const tree = processors.reduce((processed, process) => process(processed, context), read(context));
-  const query = new (steps?.builder ?? QueryBuilder)(context).build(tree);
+  const query = new Builder(context).build(tree);
   return { query, reinterpreted: context.reinterpreted.sort((a, b) => a.start - b.start) };
 }

@@ -1,4 +1,5 @@
 import type { ParseContext } from '../parse-options.js';
+import { matchQuery } from '../plain.js';
 import type { FieldBoosts, MatchQuery, Query } from '../query.js';
 import { reinterpret, syntaxError } from '../syntax/problems.js';
 import type { GroupNode, LeafNode, SyntaxNode, WordNode } from '../syntax/tree.js';
@@ -116,14 +117,14 @@ export class QueryBuilder {
     const matchable = targets.filter(isMatchable);
     const hasWords = ({ field }: Target) => /[a-z\d]/i.test(text) || field.analyzer.queryWords(text).length > 0;
     if (!matchable.some(hasWords)) return undefined;
-    const query: MatchQuery = { type: 'match', text };
-    if (matchable.length < targets.length) {
-      query.fields = Object.fromEntries(matchable.map(({ field, boost }) => [field.name, boost]));
-    } else if (named) query.fields = named;
-    if (options.operator === 'and' || !this.isFree({ ...node, boost: undefined })) query.operator = 'and';
-    if (options.typos === false || this.negations > 0) query.typos = false;
+    const boosts = matchable.map(({ field, boost }) => [field.name, boost]);
+    const query = matchQuery(text, {
+      fields: matchable.length < targets.length ? Object.fromEntries(boosts) : named,
+      operator: this.isFree({ ...node, boost: undefined }) ? options.operator : 'and',
+      typos: this.negations === 0 && options.typos,
+      prefix: this.negations === 0 && options.prefix && node.end === queryText.length && node.fuzzy === undefined,
+    });
     if (node.fuzzy !== undefined) query.maxEdits = editsOf(node, options) ?? 1;
-    else if (options.prefix && node.end === queryText.length && this.negations === 0) query.prefix = true;
     return query;
   }
 

@@ -21,6 +21,8 @@ const TO_IN_ANY_CASE = /\s+to\s+/iy;
 const SUFFIXES = /(?:~(?:\d{1,9}(?:\.\d+)?)?|\^\d{1,30}(?:\.\d+)?){1,2}(?![^\s)])/y;
 /** Where these are, `*` and `?` are not wildcards: in a URL, code, arithmetic, or at the end of a question. */
 const NOT_A_PATTERN = /[=/:,;!()[\]{}<>"“”]|\?\.|^[^*?]*\?+['’]?$|^[\d.]+\*[\d.]+$|^[*?]+$/;
+/** A backslash before a letter or a digit is text, as in `C:\Users`, unless it is there to escape an operator. */
+const ESCAPE = /\\([^\p{L}\p{N}]|(?<=^.)(?:AND|OR|NOT)$)/gu;
 const GRAMMAR = /^(?:[-+]|AND$|OR$|NOT$|&&$|\|\|$)|[!():^[\]"{}~*?/\\]/;
 
 /**
@@ -59,9 +61,8 @@ export class LenientReader extends SyntaxReader {
     return clauses;
   }
 
-  /** A backslash before a letter or a digit is text, as in `C:\Users`, unless it is there to escape an operator. */
   protected unescape(written: string): string {
-    return written.replace(/\\([^\p{L}\p{N}]|(?:AND|OR|NOT)\b)/gu, '$1');
+    return written.replace(ESCAPE, '$1');
   }
 
   protected lacks(_expected: string, start: number): void {
@@ -111,19 +112,19 @@ export class LenientReader extends SyntaxReader {
     if (phrase) return this.leaf<PhraseNode>(start, { kind: 'phrase', text: this.unescape(phrase[1]) });
     const regexp = this.take(REGEXP);
     if (regexp) return this.leaf<RegexpNode>(start, { kind: 'regexp', pattern: regexp[1] });
-    if (this.take(QUOTE)) this.lacks('', start);
-    return (isScoped && this.comparison()) || this.word(isScoped);
+    if (this.take(QUOTE)) this.note('unbalanced', start);
+    return { ...((isScoped && this.comparison()) || this.word(isScoped)), start };
   }
 
   private word(isScoped: boolean): WordNode | WildcardNode {
     const start = this.at;
     this.skipWord(isScoped);
     const written = this.text.slice(start, this.at);
-    const unescaped = written.replace(/\\[^\p{L}\p{N}]/gu, '_');
+    const unescaped = written.replace(ESCAPE, '_');
     const pattern = /[*?]/.test(unescaped) && this.isPattern(unescaped, isScoped) && this.wildcardPattern(written);
     if (pattern) return this.leaf<WildcardNode>(start, { kind: 'wildcard', pattern });
     // In `author:smith`, with no such field, the person wants "smith" whether or not "author" stands before it.
-    const hasLabel = !isScoped && /^\p{L}[\p{L}\p{N}_.]*:[^:/]/u.test(written) && !written.includes('\\');
+    const hasLabel = !isScoped && /^\p{L}[\p{L}\p{N}_.]*:[\p{L}\p{N}]/u.test(written) && !written.includes('\\');
     if (hasLabel) this.note('unknownField', start);
     else if (GRAMMAR.test(unescaped) && !(isScoped && this.peek(VALUE, start))) this.note('text', start);
     const text = this.unescape(hasLabel ? written.replace(':', ' ') : written);

@@ -14,7 +14,7 @@ export function readSyntax(context: ParseContext): GroupNode {
 }
 
 /** The whole text as one word node, spaces and all. */
-export function readPlain({ text, limits }: ParseContext): GroupNode {
+function readPlain({ text, limits }: ParseContext): GroupNode {
   const size = new QuerySize(limits);
   size.checkLength(text);
   size.addWords(text);

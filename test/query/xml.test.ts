@@ -1,0 +1,90 @@
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { LimitError, QueryError, QuerySyntaxError } from '../../src/base/errors.js';
+import { parseXmlQuery } from '../../src/xml.js';
+import { idsOf, indexOf } from './indexes.js';
+
+const SCHEMA = { body: 'text', tag: 'keyword', year: 'number', date: 'date' };
+const DOCS = [
+  { id: 1, body: 'World bank lends to a bank', tag: 'a', year: 1987, date: '1987-04-09' },
+  { id: 2, body: 'Sumitomo bank merger', tag: 'a', year: 1990, date: '1987-04-12T18:00' },
+  { id: 3, body: 'Steel & coal merger talks', tag: 'b', year: 2001, date: '1987-04-13' },
+];
+const term = (text) => `<TermQuery fieldName="body">${text}</TermQuery>`;
+const clause = (occurs, xml) => `<Clause occurs="${occurs}">${xml}</Clause>`;
+const filtered = (filter, query = '<MatchAllDocsQuery/>') =>
+  `<FilteredQuery><Query>${query}</Query><Filter>${filter}</Filter></FilteredQuery>`;
+const tags = (text) => `<TermsFilter fieldName="tag">${text}</TermsFilter>`;
+let index;
+
+beforeAll(async () => {
+  index = await indexOf(SCHEMA, DOCS, 2);
+});
+
+afterAll(() => index.close());
+
+test.each([
+  [`<?xml version="1.0"?><!-- a comment -->${term(' bank ')}`, [1, 2]],
+  [term('Bank'), []],
+  ['<TermsQuery fieldName="body" minimumNumberShouldMatch="2">Bank, MERGER steel</TermsQuery>', [2, 3]],
+  [`<BooleanQuery>${clause('must', term('bank'))}${clause('mustnot', term('world'))}</BooleanQuery>`, [2]],
+  ['<BooleanQuery fieldName="tag"><Clause><TermQuery>b</TermQuery></Clause></BooleanQuery>', [3]],
+  ['<UserQuery>merg* &amp;&amp; <![CDATA[year:<2000]]></UserQuery>', [2]],
+  ['<UserQuery fieldName="tag">b</UserQuery>', [3]],
+  [filtered('<RangeFilter fieldName="date" lowerTerm="19870409" upperTerm="19870412"/>', term('merger')), [2]],
+  [
+    filtered('<CachedFilter><RangeFilter fieldName="year" lowerTerm="1987" includeLower="false"/></CachedFilter>'),
+    [2, 3],
+  ],
+  [filtered(tags('b c')), [3]],
+  [filtered(`<BooleanFilter>${clause('mustNot', tags('b'))}</BooleanFilter>`), [1, 2]],
+  [filtered(`<BooleanFilter>${clause('should', tags('c'))}${clause('must', tags('a'))}</BooleanFilter>`), []],
+  [filtered('<DuplicateFilter fieldName="tag" keepMode="last"/>'), [2, 3]],
+  [`<DisjunctionMaxQuery tieBreaker="0.1">${term('coal')}${term('world')}</DisjunctionMaxQuery>`, [1, 3]],
+  ['<SpanNear fieldName="body" slop="1"><SpanTerm>merger</SpanTerm><SpanTerm>steel</SpanTerm></SpanNear>', [3]],
+  [
+    '<LikeThisQuery fieldNames="body" stopWords="bank" percentTermsToMatch="100">Bank merger talks</LikeThisQuery>',
+    [3],
+  ],
+  ['<FuzzyLikeThisQuery><Field fieldName="body">Sumitimo</Field></FuzzyLikeThisQuery>', [2]],
+])('%s', async (xml, ids) => expect(await idsOf(index, parseXmlQuery(xml, SCHEMA))).toEqual(ids));
+
+test('boost multiplies, and a BoostingQuery demotes', async () => {
+  const scores = async (xml) => {
+    const { hits } = await index.search(parseXmlQuery(xml, SCHEMA));
+    return hits.map(({ id, score }) => [id, score]);
+  };
+  const banks = `<ConstantScoreQuery boost="4">${term('bank')}</ConstantScoreQuery>`;
+  const demotion = `<BoostQuery boost="0.25">${term('world')}</BoostQuery>`;
+  expect(await scores(`<BoostingQuery><Query>${banks}</Query>${demotion}</BoostingQuery>`)).toEqual([
+    [2, 4],
+    [1, 1],
+  ]);
+});
+
+test.each([
+  ['<TermQuery>', 'well-formed XML'],
+  ['<!DOCTYPE a [<!ENTITY b "c">]><UserQuery>&b;</UserQuery>', 'well-formed XML'],
+  ['<Nonsense/>', 'a query or a filter'],
+  ['<TermQuery>a</TermQuery>', 'a fieldName attribute'],
+  [term(' '), 'some text'],
+  ['<MatchAllDocsQuery boost="much"/>', 'boost to be a number'],
+  [`<BooleanQuery>${term('a')}</BooleanQuery>`, '<Clause>'],
+  [`<BooleanQuery>${clause('maybe', term('a'))}</BooleanQuery>`, 'occurs to be should or must'],
+  [`<BooleanQuery>${clause('must', term('a') + term('b'))}</BooleanQuery>`, 'exactly one element'],
+  [`<FilteredQuery><Query>${term('a')}</Query></FilteredQuery>`, 'one <Query> and one <Filter>'],
+  ['<UserQuery>a AND</UserQuery>', 'a word'],
+])('%s is refused', (xml, expected) => {
+  expect(() => parseXmlQuery(xml, SCHEMA)).toThrow(QuerySyntaxError);
+  expect(() => parseXmlQuery(xml, SCHEMA)).toThrow(expected);
+});
+
+test('a number out of range is refused', () => {
+  expect(() => parseXmlQuery('<DisjunctionMaxQuery tieBreaker="2"/>', SCHEMA)).toThrow(QueryError);
+});
+
+test.each([
+  `${'<CachedFilter>'.repeat(100)}${term('a')}${'</CachedFilter>'.repeat(100)}`,
+  '<a>'.repeat(20_000),
+  `<SpanOr>${'<MatchAllDocsQuery/>'.repeat(2000)}</SpanOr>`,
+  term('a'.repeat(70_000)),
+])('input past a limit is refused (%#)', (xml) => expect(() => parseXmlQuery(xml, SCHEMA)).toThrow(LimitError));
