@@ -12,7 +12,6 @@ export async function buildModules(lib) {
   const entryPoints = filesUnder('src').filter((file) => /(?<!\.d)\.ts$/.test(file) && !isBundledOnly(file));
   await transpile({ entryPoints, outdir: lib, outbase: source(''), format: 'esm', target: 'es2022' });
   if (existsSync(join(lib, 'cli/main.js'))) chmodSync(join(lib, 'cli/main.js'), 0o755);
-  if (!existsSync(source('engine/engine.ts'))) return;
   // Bundlers differ in what a worker may import, so theirs imports nothing.
   await bundle({
     input: source('worker/main.ts'),

@@ -17,7 +17,6 @@ export async function buildStandalone(out) {
   const dir = join(out, 'standalone');
   await buildLanguages(dir);
   write(join(dir, 'LICENSES.txt'), BUNDLED_PACKAGES.map(licenseOf).join('\n\n'));
-  if (!existsSync(source('engine/engine.ts'))) return;
   const privateNames = await findPrivateNames();
   const build = (input, plugin, output = { codeSplitting: false }) =>
     bundle({
@@ -25,7 +24,7 @@ export async function buildStandalone(out) {
       platform: 'browser',
       transform: { target: BROWSERS },
       plugins: [plugin, manglePrivateNames(privateNames)],
-      output: { dir, minify: true, comments: false, ...output },
+      output: { dir, minify: true, comments: false, generatedCode: { symbols: false }, ...output },
     });
 
   await build(

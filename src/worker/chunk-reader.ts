@@ -1,4 +1,3 @@
-import { ignore } from '../base/serial-queue.js';
 import { Packer } from './packing.js';
 import type { Chunk } from './protocol.js';
 
@@ -22,16 +21,15 @@ export class ChunkReader {
     while (!this.isDone) {
       const { done, value } = await this.iterator.next();
       if (done) this.isDone = true;
-      else packer.add(value);
-      if (packer.weight >= CHUNK_WEIGHT || performance.now() >= deadline) break;
+      else if (packer.add(value) >= CHUNK_WEIGHT || performance.now() >= deadline) break;
     }
     return { items: packer.packed, isLast: this.isDone };
   }
 
-  /** Lets an unfinished source clean up, as leaving a `for` loop does. Never rejects. */
+  /** Lets an unfinished source clean up, as leaving a `for` loop does. */
   async close(): Promise<void> {
     if (this.isDone) return;
     this.isDone = true;
-    await (async () => this.iterator.return?.())().catch(ignore);
+    await this.iterator.return?.();
   }
 }

@@ -102,7 +102,7 @@ function borrowWorker(options: WorkerOptions): { connection: Connection; release
     connection: shared.connection,
     release() {
       if (--shared.users > 0) return;
-      shared.connection.end();
+      shared.connection.fail('stopped');
       if (pool.get(start) === shared) pool.delete(start);
     },
   };
@@ -112,6 +112,6 @@ function connect(start: () => Worker, timeout: number): Connection {
   try {
     return new Connection(start(), timeout);
   } catch (cause) {
-    throw new WorkerError(`The search worker could not be started (${cause}). Pass your own as worker.`, { cause });
+    throw new WorkerError(`The search worker did not start (${cause}). Pass your own as worker.`);
   }
 }

@@ -1,17 +1,19 @@
 import { expose, wrap } from 'comlink';
 import { WorkerError } from '../base/errors.js';
-import type { CommitEvent, Progress } from '../engine/api.js';
+import type { CommitEvent, TaskOptions } from '../engine/api.js';
+import type { ChunkReader } from './chunk-reader.js';
 import { languageUrls } from './language-urls.js';
-import { type Chunk, type Host, type Page, PROTOCOL_VERSION, type Request } from './protocol.js';
+import { pack } from './packing.js';
+import { type Chunk, type Host, type MethodName, type Page, PROTOCOL_VERSION, type Request } from './protocol.js';
 import { decodeError, type Outcome } from './wire-errors.js';
 
 /** The parts of a call that stay on the page. */
 export interface CallHooks {
-  signal?: AbortSignal;
+  /** For their signal and callback. Bad ones are sent on, to be refused as in Node. */
+  options?: TaskOptions;
   /** A read can be given up at once. A change cannot: only the worker knows whether it was committed. */
   isRead?: boolean;
-  onProgress?: (progress: Progress) => void;
-  pull?: () => Promise<Chunk>;
+  chunks?: ChunkReader;
   work?: (id: number) => Promise<void>;
 }
 
@@ -19,8 +21,8 @@ interface Call extends CallHooks {
   request: Request;
   resolve(value: unknown): void;
   reject(reason: unknown): void;
-  /** Why the page made the call fail, if it did. */
-  failure?: { reason: unknown };
+  /** What the user's code threw, or the signal's reason. The call fails with it, and not with the worker's error. */
+  thrown?: [reason: unknown];
 }
 
 const WATCH_MILLISECONDS = 500;
@@ -49,7 +51,7 @@ export class Connection {
     worker.addEventListener('message', () => {
       this.silentMilliseconds = 0;
     });
-    worker.addEventListener('messageerror', () => this.fail('sent a message that could not be read'));
+    worker.addEventListener('messageerror', () => this.fail('sent an unreadable message'));
     worker.addEventListener('error', ({ message }) => {
       // A running worker outlives an uncaught error.
       if (!this.isReady) this.fail(`did not load${message ? ` (${message})` : ''}`);
@@ -58,7 +60,7 @@ export class Connection {
     const terminate = worker.terminate.bind(worker);
     worker.terminate = () => {
       terminate();
-      this.fail('was terminated');
+      this.fail('stopped');
     };
   }
 
@@ -66,44 +68,41 @@ export class Connection {
     return ++this.lastId;
   }
 
-  async call(request: Omit<Request, 'id'>, hooks: CallHooks = {}): Promise<unknown> {
-    const { signal, isRead } = hooks;
+  async call(target: Request['target'], method: MethodName, args: unknown[], hooks: CallHooks): Promise<unknown> {
+    const { options, isRead, chunks } = hooks;
+    const signal = options?.signal?.addEventListener ? options.signal : undefined;
     if (this.failure) throw this.failure;
-    if (isRead) signal?.throwIfAborted();
     const id = this.newId();
+    const request = { id, target, method, args: pack(args), aborted: signal?.aborted, streams: !!chunks };
     const onAbort = () => this.abort(id, signal?.reason);
     signal?.addEventListener('abort', onAbort);
-    try {
-      return await new Promise((resolve, reject) => {
-        const call: Call = { ...hooks, request: { ...request, id }, resolve, reject };
-        this.calls.set(id, call);
-        this.outbox.add(call);
-        if (signal?.aborted) onAbort();
-        this.watchdog ??= setInterval(() => this.watch(), WATCH_MILLISECONDS);
-        if (isRead && signal) queueMicrotask(() => this.flushUnlessBehind());
-        else this.flush();
-      });
-    } finally {
+    return new Promise((resolve, reject) => {
+      const call: Call = { ...hooks, request, resolve, reject };
+      this.calls.set(id, call);
+      this.outbox.add(call);
+      if (request.aborted) onAbort();
+      this.watchdog ??= setInterval(() => this.watch(), WATCH_MILLISECONDS);
+      if (isRead && signal) queueMicrotask(() => this.flushUnlessBehind());
+      else this.flush();
+    }).finally(() => {
       this.calls.delete(id);
       signal?.removeEventListener('abort', onAbort);
-    }
-  }
-
-  end(): void {
-    this.fail('was ended');
+    });
   }
 
   private flush(): void {
     if (!this.isReady) return;
-    for (const call of this.outbox) {
-      const { request, signal, onProgress, pull } = call;
-      // A change that is already aborted is still sent, so that a transaction that it belongs to fails.
-      const aborted = call.failure ? true : signal?.aborted;
-      this.host
-        .call({ ...request, aborted, reportsProgress: !!onProgress, streams: !!pull })
-        .then((outcome) => settle(call, outcome), call.reject);
-    }
+    for (const call of this.outbox)
+      this.host.call(call.request).then((outcome) => this.settle(call, outcome), call.reject);
     this.outbox.clear();
+  }
+
+  private settle({ request, resolve, reject, thrown }: Call, outcome: Outcome): void {
+    if (outcome.error) {
+      const transaction = this.calls.get(request.target as number);
+      if (transaction) transaction.thrown ??= thrown;
+      reject(thrown ? thrown[0] : decodeError(outcome.error));
+    } else resolve(outcome.value);
   }
 
   /**
@@ -117,12 +116,10 @@ export class Connection {
   private abort(id: number, reason: unknown): void {
     const call = this.calls.get(id);
     if (!call) return;
-    call.failure ??= { reason };
+    call.thrown = [reason];
     if (call.isRead) call.reject(reason);
-    if (this.outbox.has(call)) {
-      if (call.isRead) this.outbox.delete(call);
-      return;
-    }
+    // Only a read waits in the outbox. A change is sent even if it is aborted, so that its transaction fails.
+    if (call.isRead && this.outbox.delete(call)) return;
     this.unansweredAborts++;
     void this.host.abort(id).then(() => {
       this.unansweredAborts--;
@@ -144,11 +141,12 @@ export class Connection {
     } else if (this.isReady) void this.host.abort(0);
   }
 
-  private fail(what: string): void {
+  /** Ends the worker. `what` completes "The search worker …". */
+  fail(what: string): void {
     if (this.failure) return;
     const advice = this.isReady
-      ? 'Open the index again to start a new one.'
-      : 'Check that its files are served, are of one release, and are allowed by the Content-Security-Policy.';
+      ? 'Call openIndex() again.'
+      : 'Check that its files are served, and allowed by the Content-Security-Policy.';
     this.failure = new WorkerError(`The search worker ${what}. ${advice}`);
     this.worker.terminate();
     this.outbox.clear();
@@ -163,7 +161,7 @@ export class Connection {
         return await run(call);
       } catch (reason) {
         this.abort(id, reason);
-        throw new Error('The page failed.');
+        throw new Error();
       }
     };
     return {
@@ -174,15 +172,10 @@ export class Connection {
       },
       stopping: () => this.fail('stopped'),
       committed: (handle, event) => this.commitListeners.get(handle)?.(event),
-      progressed: (id, progress) => hook(id, (call) => call.onProgress?.(progress)),
-      pull: (id) => hook(id, (call) => call.pull?.() as Promise<Chunk>),
+      progressed: (id, progress) => hook(id, (call) => call.options?.onProgress?.(progress)),
+      pull: (id) => hook(id, (call) => call.chunks?.read() as Promise<Chunk>),
       work: (id) => hook(id, (call) => call.work?.(id)),
       languageUrl: (analyzer) => languageUrls[analyzer],
     };
   }
-}
-
-function settle({ resolve, reject, failure }: Call, outcome: Outcome): void {
-  if (outcome.error) reject(failure ? failure.reason : decodeError(outcome.error));
-  else resolve(outcome.value);
 }

@@ -1,8 +1,9 @@
 import { type Endpoint, expose, type Remote, wrap } from 'comlink';
 import { loadLanguages, setLanguageLoader } from '../analysis/registry.js';
 import { ClosedError, WorkerError } from '../base/errors.js';
+import { remembered } from '../base/lazy.js';
 import { ignore } from '../base/serial-queue.js';
-import type { Progress } from '../engine/api.js';
+import type { Searchable, TaskOptions } from '../engine/api.js';
 import type { Engine, EngineOptions } from '../engine/engine.js';
 import type { ChunkReader } from './chunk-reader.js';
 import { languageUrls } from './language-urls.js';
@@ -46,6 +47,7 @@ class IndexHost {
   /** Open indexes and running transactions. */
   private readonly targets = new Map<number, object>();
   private readonly cursors = new Map<number, { target: object; reader: Promise<ChunkReader> }>();
+  private readonly combined = new Map<string, Searchable>();
   private readonly controllers = new Map<number, AbortController>();
   private readonly methods: HostMethods = {
     open: async (handle, location, options) => {
@@ -79,19 +81,20 @@ class IndexHost {
   }
 
   /** The arguments, with this side's ends of the stream, the signal and the callback that stayed on the page. */
-  private argumentsOf({ id, args: packed, aborted, reportsProgress, streams }: Request): unknown[] {
+  private argumentsOf({ id, args: packed, aborted, streams }: Request): unknown[] {
     const args = unpack(packed);
-    if (aborted === undefined && !reportsProgress && !streams) return args;
+    const options = args.at(-1) as TaskOptions | undefined;
+    const total = streams && args[0] !== undefined ? { total: args[0] as number } : {};
+    if (typeof options?.onProgress === 'function') {
+      options.onProgress = (progress) => void this.page.progressed(id, { ...progress, ...total }).catch(ignore);
+    }
+    if (aborted === undefined && !streams && !options?.onProgress) return args;
     const controller = new AbortController();
-    const { signal } = controller;
     this.controllers.set(id, controller);
     if (aborted) controller.abort();
-    if (streams) args[0] = receiveDocuments(() => this.page.pull(id), signal);
-    const options = args.at(-1) as object;
-    if (aborted !== undefined || reportsProgress) {
-      const onProgress = (progress: Progress) => void this.page.progressed(id, progress).catch(ignore);
-      Object.assign(options, aborted !== undefined && { signal }, reportsProgress && { onProgress });
-    }
+    if (streams) args[0] = receiveDocuments(() => this.page.pull(id), controller.signal);
+    // The page also aborts a call whose `onProgress` throws.
+    if (options && (aborted !== undefined || options.onProgress)) options.signal = controller.signal;
     return args;
   }
 
@@ -99,18 +102,23 @@ class IndexHost {
     if (typeof handle === 'object') {
       const engines = handle.map((member) => this.target(member));
       const { combineEngines } = await import('../engine/combine.js');
-      return invoke(combineEngines(engines), method, args);
+      return invoke(
+        remembered(this.combined, handle.join(), () => combineEngines(engines)),
+        method,
+        args,
+      );
     }
     if (handle === undefined) return invoke(this.methods, method, args);
     const target = this.target(handle);
     switch (method) {
       case 'transaction':
-        return args.length > 0 ? invoke(target, method, args) : this.runTransaction(target, id);
+        return typeof args[0] === 'function' ? this.runTransaction(target, id) : invoke(target, method, args);
       case 'nextDocuments':
         return (await this.cursor(target, args[0] as number)).read();
       case 'endDocuments':
         return this.endCursor(args[0] as number);
       case 'close':
+        this.combined.clear();
         for (const [cursor, open] of this.cursors) if (open.target === target) void this.endCursor(cursor);
         return target.close().finally(() => this.targets.delete(handle));
       default:
@@ -142,7 +150,7 @@ class IndexHost {
   private async endCursor(id: number): Promise<void> {
     const cursor = this.cursors.get(id);
     this.cursors.delete(id);
-    await cursor?.reader.then((reader) => reader.close(), ignore);
+    await cursor?.reader.then((reader) => reader.close()).catch(ignore);
   }
 }
 

@@ -12,7 +12,7 @@ export async function openAt(location: IndexLocation, options: EngineOptions): P
     return Engine.open(new RAMDirectory(), options);
   }
   const { IndexedDBDirectory } = await import('../store/indexeddb-directory.js');
-  return Engine.open(await IndexedDBDirectory.open(location.name), options);
+  return Engine.open(await IndexedDBDirectory.open(location.name), { ...options, identity: location.name });
 }
 
 /** Removes what this device keeps of the index at a location. */

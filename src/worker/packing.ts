@@ -22,14 +22,15 @@ const VALUE_WEIGHT = 16;
 /** Copies values into a list that is sure to cross to another thread. */
 export class Packer {
   readonly packed: Packed<unknown[]> = { value: [], gaps: [] };
-  /** About how much work the list is to clone, in characters. */
-  weight = 0;
+  private weight = 0;
   private readonly copies = new Map<object, Holder>();
 
-  add(value: unknown): void {
+  /** Returns the weight so far: about how much work the list is to clone, in characters. */
+  add(value: unknown): number {
     const list = this.packed.value;
     this.copies.clear();
     this.replace(list as unknown as Holder, String(list.push(value) - 1), 0);
+    return this.weight;
   }
 
   private replace(holder: Holder, key: string, depth: number): void {

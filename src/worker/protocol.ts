@@ -30,10 +30,8 @@ export interface Request {
   args: Packed<unknown[]>;
   /** Present if the options had a signal. */
   aborted?: boolean;
-  /** Whether the options had `onProgress`. */
-  reportsProgress?: boolean;
-  /** Whether the first argument is left out, to be fetched with `pull`. */
-  streams?: boolean;
+  /** Whether documents are to be fetched with `pull`. The first argument is then their number, if that is known. */
+  streams: boolean;
 }
 
 export interface Chunk {

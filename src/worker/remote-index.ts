@@ -1,34 +1,25 @@
 import { ArgumentError, ClosedError, quote } from '../base/errors.js';
 import { ignore } from '../base/serial-queue.js';
-import type { Changes, CommitEvent, Index, Searchable, TaskOptions } from '../engine/api.js';
+import type { Changes, CommitEvent, Index, Searchable } from '../engine/api.js';
 import { documentsOf } from '../index/write-arguments.js';
 import type { AnyDocument } from '../schema/definition.js';
 import { CHUNK_WEIGHT, ChunkReader } from './chunk-reader.js';
 import type { CallHooks, Connection } from './connection.js';
-import { Packer, pack } from './packing.js';
+import { Packer } from './packing.js';
 import type { Chunk, MethodName, Request } from './protocol.js';
 
-/** Calls a method of one target in the worker. */
+/** Calls a method of one target in the worker. Where the method takes options, they come last, even if undefined. */
 type Send = <T>(method: MethodName, args?: unknown[], hooks?: CallHooks) => Promise<T>;
 
 export function sender(connection: Connection, target?: Request['target']): Send {
-  return async <T>(method: MethodName, args: unknown[] = [], hooks?: CallHooks) =>
-    connection.call({ target, method, args: pack(args) }, hooks) as Promise<T>;
-}
-
-/** Sends a call whose last argument is options, keeping back those that cannot cross. Bad ones go on, to be refused. */
-function sendWithOptions<T>(send: Send, method: MethodName, args: unknown[], options?: TaskOptions, hooks?: CallHooks) {
-  const signal = typeof options?.signal?.addEventListener === 'function' ? options.signal : undefined;
-  const onProgress = typeof options?.onProgress === 'function' ? options.onProgress : undefined;
-  return send<T>(method, [...args, options], { signal, onProgress, ...hooks });
+  return (method, args = [], hooks = {}) => connection.call(target, method, args, hooks) as Promise<never>;
 }
 
 export function remoteSearchable(send: Send): Searchable {
-  const read = { isRead: true };
   return {
-    search: (query, options) => sendWithOptions(send, 'search', [query], options, read),
-    suggest: (text, options) => sendWithOptions(send, 'suggest', [text], options, read),
-    explain: (query, id, options) => sendWithOptions(send, 'explain', [query, id], options, read),
+    search: (query, options) => send('search', [query, options], { options, isRead: true }),
+    suggest: (text, options) => send('suggest', [text, options], { options, isRead: true }),
+    explain: (query, id, options) => send('explain', [query, id, options], { options, isRead: true }),
     get: (id) => send('get', [id]),
   };
 }
@@ -38,50 +29,34 @@ function remoteChanges(send: Send): Changes {
     async add(documents, options) {
       const source = documentsOf(documents);
       const isArray = Array.isArray(source);
-      if (isArray && fitsOneMessage(source)) return sendWithOptions(send, 'add', [source], options);
-      const chunks = new ChunkReader(source);
-      const onProgress = options?.onProgress;
-      // The worker sees a stream, and cannot know its length.
-      const counted: TaskOptions | undefined =
-        isArray && typeof onProgress === 'function'
-          ? { ...options, onProgress: ({ done }) => onProgress({ done, total: source.length }) }
-          : options;
-      try {
-        await sendWithOptions(send, 'add', [undefined], counted, { pull: () => chunks.read() });
-      } finally {
-        void chunks.close();
-      }
+      if (isArray && fitsOneMessage(source)) return send('add', [source, options], { options });
+      // A caller may reuse an array as soon as this returns.
+      const chunks = new ChunkReader(isArray ? [...source] : source);
+      return send<void>('add', [isArray ? source.length : undefined, options], { options, chunks }).finally(() => {
+        chunks.close().catch(ignore);
+      });
     },
-    delete: async (ids) => send('delete', [typeof ids === 'object' && Symbol.iterator in Object(ids) ? [...ids] : ids]),
-    deleteByQuery: (query, options) => sendWithOptions(send, 'deleteByQuery', [query], options),
+    delete: async (ids) =>
+      send('delete', [Object(ids) === ids && Symbol.iterator in Object(ids) ? [...(ids as [])] : ids]),
+    deleteByQuery: (query, options) => send('deleteByQuery', [query, options], { options }),
     clear: () => send('clear'),
   };
 }
 
 function fitsOneMessage(documents: readonly unknown[]): boolean {
   const packer = new Packer();
-  for (const document of documents) {
-    packer.add(document);
-    if (packer.weight >= CHUNK_WEIGHT) return false;
-  }
-  return true;
+  return documents.every((document) => packer.add(document) < CHUNK_WEIGHT);
 }
 
 /** The page's side of an index that the worker has open. It calls `release` once it is closed. */
 export function remoteIndex(connection: Connection, handle: number, release: () => void): Index {
   const sendAlways = sender(connection, handle);
-  const subscriptions = new Set<{ listener: (event: CommitEvent) => void }>();
+  const listeners = new Set<(event: CommitEvent) => void>();
   let closing: Promise<void> | undefined;
   const send: Send = (...call) => (closing ? Promise.reject(new ClosedError()) : sendAlways(...call));
 
   connection.commitListeners.set(handle, (event) => {
-    for (const { listener } of [...subscriptions]) {
-      try {
-        listener(event);
-      } catch (error) {
-        reportError(error);
-      }
-    }
+    for (const listener of [...listeners]) listener(event);
   });
   // A page that was frozen, or in the back-forward cache, may have missed the news of a commit.
   const onResume = () => {
@@ -94,37 +69,17 @@ export function remoteIndex(connection: Connection, handle: number, release: () 
     ...remoteSearchable(send),
     ...remoteChanges(send),
     async transaction<T>(work: (changes: Changes) => T | Promise<T>) {
-      if (typeof work !== 'function') return send<T>('transaction', [work]);
       let result: T | undefined;
-      let failure: { reason: unknown } | undefined;
-      const run = async (id: number) => {
-        const sendChange = sender(connection, id);
-        const changes = remoteChanges(sendChange);
-        for (const [name, change] of Object.entries(changes)) {
-          Reflect.set(changes, name, (...args: unknown[]) => {
-            const done = change(...args);
-            // Only the page has the real reason, where that came from the user's signal or iterator.
-            done.catch((reason: unknown) => {
-              failure ??= { reason };
-            });
-            return done;
-          });
-        }
-        try {
-          result = await work(changes);
-        } catch (reason) {
-          failure = { reason };
-          throw reason;
-        }
-      };
-      await send('transaction', [], { work: run }).catch((reason) => {
-        throw failure ? failure.reason : reason;
+      await send('transaction', [work], {
+        async work(id) {
+          result = await work(remoteChanges(sender(connection, id)));
+        },
       });
       return result as T;
     },
-    merge: (options) => sendWithOptions(send, 'merge', [], options),
-    reindex: (schema, options) => sendWithOptions(send, 'reindex', [schema], options),
-    sync: (options) => sendWithOptions(send, 'sync', [], options),
+    merge: (options) => send('merge', [options], { options }),
+    reindex: (schema, options) => send('reindex', [schema, options], { options }),
+    sync: (options) => send('sync', [options], { options }),
     check: (options) => send('check', [options]),
     stats: () => send('stats'),
     refresh: () => send('refresh'),
@@ -144,9 +99,15 @@ export function remoteIndex(connection: Connection, handle: number, release: () 
       if (closing) throw new ClosedError();
       if (typeof listener !== 'function')
         throw new ArgumentError(`subscribe takes a function, not ${quote(listener)}.`);
-      const subscription = { listener };
-      subscriptions.add(subscription);
-      return () => void subscriptions.delete(subscription);
+      const guarded = (event: CommitEvent) => {
+        try {
+          listener(event);
+        } catch (error) {
+          reportError(error);
+        }
+      };
+      listeners.add(guarded);
+      return () => void listeners.delete(guarded);
     },
     close() {
       closing ??= sendAlways<void>('close')

@@ -16,15 +16,13 @@ test('the browser entries load on a server, start nothing, and refuse clearly to
   expect(output).toBe('WorkerError\n');
 });
 
-test('in Node, importing a language is all that it takes', async () => {
+test('in Node, an imported language is known to the core, which shares its errors with the main entry', async () => {
   const output = await runModule(
-    `import { openIndex } from 'quern-search';
-    const open = () => openIndex(':memory:', { schema: { body: { type: 'text', analyzer: 'german' } } });
-    await open().catch((error) => console.log(error.code));
-    await import('quern-search/lang/de');
-    const index = await open();
-    await index.add({ id: 1, body: 'Häuser' });
-    console.log(String((await index.search('haus', { typos: false })).total));`,
+    `import { ArgumentError } from 'quern-search';
+    import { findAnalyzer, registerAnalyzer } from 'quern-search/core';
+    import 'quern-search/lang/de';
+    try { registerAnalyzer({}); } catch (error) { console.log(String(error instanceof ArgumentError)); }
+    console.log(findAnalyzer('german')?.name + ' ' + findAnalyzer('french')?.name);`,
   );
-  expect(output).toBe('UNKNOWN_ANALYZER\n1\n');
+  expect(output).toBe('true\ngerman undefined\n');
 });

@@ -48,7 +48,7 @@ describe('the worker', () => {
     ['throws', '/throws.js', /did not load.*broken/],
     ['never answers', '/silent.js', /did not start within workerTimeout/],
     ['is of another release', '/old.js', /another release/],
-    ['is on another origin', 'http://elsewhere.test/worker.js', /could not be started|did not load/],
+    ['is on another origin', 'http://elsewhere.test/worker.js', /did not start|did not load/],
   ])('that %s gives a WorkerError', async (_, url, message) => {
     const error = await run(
       await browser.newPage(),

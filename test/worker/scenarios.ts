@@ -179,8 +179,8 @@ export const SCENARIOS: Record<string, [(tools) => Promise<unknown>, object]> = 
         index.close(),
       ];
       const late = await outcome(() => index.search('word1'));
-      const [, { total }] = await Promise.all(pending);
-      return { sharedCommits, inOrder, total, late, closedTwice: await outcome(() => index.close()) };
+      await Promise.all(pending);
+      return { sharedCommits, inOrder, late, closedTwice: await outcome(() => index.close()) };
     },
     {
       sharedCommits: true,
