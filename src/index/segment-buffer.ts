@@ -12,7 +12,7 @@ import { phraseKey } from '../schema/phrase-key.js';
 import { encodeId } from '../schema/stored-document.js';
 import { InvertedBuffer } from './inverted-buffer.js';
 import { NumberPairs } from './number-pairs.js';
-import { Segment, type Storage } from './segment.js';
+import { type Segment, type Storage, writeSegment } from './segment.js';
 import { TextInverter } from './text-inverter.js';
 
 /** Documents in memory, on their way to becoming one segment. */
@@ -73,7 +73,7 @@ export class SegmentBuffer {
 
   /** Writes the segment, which the caller must release. The buffer is unchanged, so a failed flush can be repeated. */
   async flush(storage: Storage, pacer: Pacer): Promise<Segment> {
-    const segment = await Segment.write(storage, pacer, this.documents, (writer) => this.writeTo(writer));
+    const segment = await writeSegment(storage, pacer, this.documents, (writer) => this.writeTo(writer));
     const deleted = new BitSet(this.documents);
     for (const doc of this.deleted.view()) deleted.add(doc);
     return segment.without(deleted);

@@ -5,7 +5,7 @@ import { StoredBlockBuilder } from '../codec/stored.js';
 import { DocMap } from './doc-map.js';
 import { NumberPairs } from './number-pairs.js';
 import type { Task } from './rebuild.js';
-import { Segment, type Storage } from './segment.js';
+import { type Segment, type Storage, writeSegment } from './segment.js';
 import { orderKey, type SortField } from './sort-order.js';
 import { mergeDictionaries, mergedSlots, mergePhrases } from './term-merger.js';
 
@@ -24,7 +24,7 @@ export async function mergeSegments(
   task: Task,
 ): Promise<{ merged: Segment; map: DocMap }> {
   const map = await DocMap.plan(sources, sort, task.pacer);
-  const merged = await Segment.write(storage, task.pacer, map.documents, async (writer) => {
+  const merged = await writeSegment(storage, task.pacer, map.documents, async (writer) => {
     await new SegmentMerger(sources, map, writer, task).writeSections();
     if (sort) writer.writeOrder(orderKey(sort));
   });

@@ -71,21 +71,6 @@ export class Segment {
     throw deleted.reason;
   }
 
-  /** Writes a new segment. The caller releases it, which removes it unless a commit has adopted it. */
-  static async write(
-    storage: Storage,
-    pacer: Pacer,
-    documents: number,
-    fill: (writer: SegmentWriter) => Promise<void>,
-  ): Promise<Segment> {
-    const file = await PageWriter.write(storage, pacer, async (pages) => {
-      const writer = new SegmentWriter(pages, documents);
-      await fill(writer);
-      return writer.finish();
-    });
-    return Segment.adopt(file, documents, file.result);
-  }
-
   static async adopt({ info, cached, staged }: NewFile, documents: number, header: Address): Promise<Segment> {
     return new Segment(new SegmentFile(await openReader({ ...info, documents, header }, cached), staged));
   }
@@ -121,6 +106,21 @@ export class Segment {
     while (postings.next() !== END) if (this.isLive(postings.doc)) return postings.doc;
     return -1;
   }
+}
+
+/** Writes a new segment. The caller releases it, which removes it unless a commit has adopted it. */
+export async function writeSegment(
+  storage: Storage,
+  pacer: Pacer,
+  documents: number,
+  fill: (writer: SegmentWriter) => Promise<void>,
+): Promise<Segment> {
+  const file = await PageWriter.write(storage, pacer, async (pages) => {
+    const writer = new SegmentWriter(pages, documents);
+    await fill(writer);
+    return writer.finish();
+  });
+  return Segment.adopt(file, documents, file.result);
 }
 
 export async function releaseAll(segments: readonly Segment[]): Promise<void> {
