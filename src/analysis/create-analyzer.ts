@@ -1,8 +1,8 @@
 import { ArgumentError, quote } from '../base/errors.js';
 import { DEFAULT_LIMITS } from '../base/limits.js';
+import { checkFunction } from '../base/options.js';
 import type { Analyzer } from './analyzer.js';
 import { isLongerThan } from './characters.js';
-import { checkFunction } from './filters.js';
 import { toQueryWords } from './query-words.js';
 import type { AnalysisContext, Token, TokenFilter, Tokenizer } from './token.js';
 import { SURFACE } from './token-buffer.js';

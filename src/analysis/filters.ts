@@ -1,4 +1,5 @@
 import { ArgumentError, quote } from '../base/errors.js';
+import { checkFunction } from '../base/options.js';
 import { fold } from './fold.js';
 import type { TokenFilter } from './token.js';
 
@@ -37,8 +38,4 @@ export function stopFilter(words: readonly string[]): TokenFilter {
   return function* (tokens) {
     for (const token of tokens) yield stopWords.has(token.surface ?? token.term) ? { ...token, stop: true } : token;
   };
-}
-
-export function checkFunction(value: unknown, what: string): void {
-  if (typeof value !== 'function') throw new ArgumentError(`${what} must be a function, not ${quote(value)}.`);
 }

@@ -1,6 +1,6 @@
+import { checkFunction } from '../base/options.js';
 import type { Analyzer } from './analyzer.js';
 import { checkIdentity, createAnalyzer } from './create-analyzer.js';
-import { checkFunction } from './filters.js';
 import { fold, tidy } from './fold.js';
 import { standardAnalyzer } from './standard.js';
 import { StemCache, StemWriter, type WordForms } from './stem-writer.js';

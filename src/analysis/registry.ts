@@ -1,8 +1,8 @@
 import { ArgumentError, quote } from '../base/errors.js';
+import { checkFunction } from '../base/options.js';
 import type { Analyzer } from './analyzer.js';
 import { checkIdentity } from './create-analyzer.js';
 import { english } from './english.js';
-import { checkFunction } from './filters.js';
 import { type Language, languageAnalyzer } from './language.js';
 import { keywordAnalyzer, ngramAnalyzer, whitespaceAnalyzer } from './simple.js';
 import { standardAnalyzer } from './standard.js';

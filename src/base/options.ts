@@ -24,3 +24,7 @@ export function namesOption(name: string, value: unknown): readonly string[] {
   if (Array.isArray(value) && value.every((item) => typeof item === 'string')) return value;
   throw new ArgumentError(`${name} must be an array of field names, not ${quote(value)}.`);
 }
+
+export function checkFunction(value: unknown, what: string): void {
+  if (typeof value !== 'function') throw new ArgumentError(`${what} must be a function, not ${quote(value)}.`);
+}

@@ -1,5 +1,5 @@
 import { ArgumentError, quote, WorkerError } from '../base/errors.js';
-import { checkOptions, countOption } from '../base/options.js';
+import { checkFunction, checkOptions, countOption } from '../base/options.js';
 import { ignore } from '../base/serial-queue.js';
 import type { Index, IndexOptions, Searchable } from '../engine/api.js';
 import type { DocumentOf, FieldNameOf } from '../engine/infer.js';
@@ -66,7 +66,7 @@ export function combine<Doc, FieldName extends string>(
   const members = Array.isArray(indexes) ? Array.from(indexes, (index) => homes.get(index)) : [];
   const connection = members[0]?.connection;
   if (!connection || members.some((member) => member?.connection !== connection)) {
-    throw new ArgumentError('combine takes an array of one or more indexes, opened by openIndex in the same worker.');
+    throw new ArgumentError('combine takes an array of one or more indexes of the same worker.');
   }
   const handles = members.map((member) => member?.handle as number);
   return remoteSearchable(sender(connection, handles)) as Searchable<Doc, FieldName>;
@@ -74,15 +74,11 @@ export function combine<Doc, FieldName extends string>(
 
 function resolveLocation(location: unknown): IndexLocation {
   const text = location instanceof URL ? location.href : location;
-  if (typeof text === 'string' && text !== '') {
-    if (!/^https?:\/\//i.test(text)) {
-      if (text === location) return { name: text };
-    } else {
-      try {
-        return { href: new URL(text).href };
-      } catch {}
-    }
-  }
+  if (typeof text === 'string' && /^https?:\/\//i.test(text)) {
+    try {
+      return { href: new URL(text).href };
+    } catch {}
+  } else if (typeof location === 'string' && location) return { name: location };
   throw new ArgumentError(`An index's location is a name, ':memory:' or an http(s) URL, not ${quote(text)}.`);
 }
 
@@ -90,9 +86,7 @@ function resolveLocation(location: unknown): IndexLocation {
 function borrowWorker(options: WorkerOptions): { connection: Connection; release: () => void } {
   checkOptions('options', options);
   const { worker: start = startWorker, workerTimeout } = options;
-  if (typeof start !== 'function') {
-    throw new ArgumentError(`worker must be a function that returns a Worker, not ${quote(start)}.`);
-  }
+  checkFunction(start, 'worker');
   const timeout = countOption('workerTimeout', workerTimeout, 30_000, 1);
   const running = pool.get(start);
   const shared = running && !running.connection.failure ? running : { connection: connect(start, timeout), users: 0 };

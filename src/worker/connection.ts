@@ -1,6 +1,6 @@
 import { expose, wrap } from 'comlink';
 import { WorkerError } from '../base/errors.js';
-import type { CommitEvent, TaskOptions } from '../engine/api.js';
+import type { TaskOptions } from '../engine/api.js';
 import type { ChunkReader } from './chunk-reader.js';
 import { languageUrls } from './language-urls.js';
 import { pack } from './packing.js';
@@ -27,10 +27,11 @@ interface Call extends CallHooks {
 
 const WATCH_MILLISECONDS = 500;
 
-/** One worker, and the calls that wait for it. Every call ends, whatever becomes of the worker. */
-export class Connection {
-  /** Who is told of commits, by the handle of their index. */
-  readonly commitListeners = new Map<number, (event: CommitEvent) => void>();
+/**
+ * One worker, and the calls that wait for it. Every call ends, whatever becomes of the worker. A commit is an event,
+ * whose type is the handle of its index.
+ */
+export class Connection extends EventTarget {
   failure: WorkerError | undefined;
   private readonly host;
   private readonly calls = new Map<number, Call>();
@@ -46,6 +47,7 @@ export class Connection {
     private readonly worker: Worker,
     private readonly timeout: number,
   ) {
+    super();
     this.host = wrap<Host>(worker);
     expose(this.page(), worker);
     worker.addEventListener('message', () => {
@@ -136,7 +138,7 @@ export class Connection {
       return;
     }
     this.silentMilliseconds += WATCH_MILLISECONDS;
-    if (this.silentMilliseconds > Math.max(this.timeout, WATCH_MILLISECONDS)) {
+    if (this.silentMilliseconds > this.timeout + WATCH_MILLISECONDS) {
       this.fail(`did not ${this.isReady ? 'answer' : 'start'} within workerTimeout, ${this.timeout} ms`);
     } else if (this.isReady) void this.host.abort(0);
   }
@@ -171,7 +173,7 @@ export class Connection {
         this.flush();
       },
       stopping: () => this.fail('stopped'),
-      committed: (handle, event) => this.commitListeners.get(handle)?.(event),
+      committed: (handle, data) => this.dispatchEvent(new MessageEvent(`${handle}`, { data })),
       progressed: (id, progress) => hook(id, (call) => call.options?.onProgress?.(progress)),
       pull: (id) => hook(id, (call) => call.chunks?.read() as Promise<Chunk>),
       work: (id) => hook(id, (call) => call.work?.(id)),

@@ -1,4 +1,5 @@
-import { ArgumentError, ClosedError, quote } from '../base/errors.js';
+import { ClosedError } from '../base/errors.js';
+import { checkFunction } from '../base/options.js';
 import { ignore } from '../base/serial-queue.js';
 import type { Changes, CommitEvent, Index, Searchable } from '../engine/api.js';
 import { documentsOf } from '../index/write-arguments.js';
@@ -51,19 +52,15 @@ function fitsOneMessage(documents: readonly unknown[]): boolean {
 /** The page's side of an index that the worker has open. It calls `release` once it is closed. */
 export function remoteIndex(connection: Connection, handle: number, release: () => void): Index {
   const sendAlways = sender(connection, handle);
-  const listeners = new Set<(event: CommitEvent) => void>();
   let closing: Promise<void> | undefined;
   const send: Send = (...call) => (closing ? Promise.reject(new ClosedError()) : sendAlways(...call));
+  const lifetime = new AbortController();
+  const untilClosed = { signal: lifetime.signal };
 
-  connection.commitListeners.set(handle, (event) => {
-    for (const listener of [...listeners]) listener(event);
-  });
   // A page that was frozen, or in the back-forward cache, may have missed the news of a commit.
-  const onResume = () => {
-    if (!document.hidden) send('refresh').catch(ignore);
-  };
-  const resumeEvents = globalThis.document ? ['pageshow', 'visibilitychange'] : [];
-  for (const type of resumeEvents) addEventListener(type, onResume, true);
+  for (const type of ['pageshow', 'visibilitychange']) {
+    addEventListener(type, () => document.hidden || send('refresh').catch(ignore), untilClosed);
+  }
 
   return {
     ...remoteSearchable(send),
@@ -97,17 +94,10 @@ export function remoteIndex(connection: Connection, handle: number, release: () 
     },
     subscribe(listener) {
       if (closing) throw new ClosedError();
-      if (typeof listener !== 'function')
-        throw new ArgumentError(`subscribe takes a function, not ${quote(listener)}.`);
-      const guarded = (event: CommitEvent) => {
-        try {
-          listener(event);
-        } catch (error) {
-          reportError(error);
-        }
-      };
-      listeners.add(guarded);
-      return () => void listeners.delete(guarded);
+      checkFunction(listener, 'listener');
+      const onCommit = (event: Event) => listener((event as MessageEvent<CommitEvent>).data);
+      connection.addEventListener(`${handle}`, onCommit, untilClosed);
+      return () => connection.removeEventListener(`${handle}`, onCommit);
     },
     close() {
       closing ??= sendAlways<void>('close')
@@ -116,8 +106,7 @@ export function remoteIndex(connection: Connection, handle: number, release: () 
           if (error !== connection.failure) throw error;
         })
         .finally(() => {
-          for (const type of resumeEvents) removeEventListener(type, onResume, true);
-          connection.commitListeners.delete(handle);
+          lifetime.abort();
           release();
         });
       return closing;

@@ -13,6 +13,22 @@ export type Outcome = { value: unknown; error?: undefined } | { error: WireError
 
 const MAX_CAUSES = 4;
 
+/** Listed, since the module as an object costs more bytes. The type keeps the list complete. */
+const CLASSES: Omit<typeof errors, 'quote'> = {
+  ArgumentError: errors.ArgumentError,
+  ClosedError: errors.ClosedError,
+  CorruptIndexError: errors.CorruptIndexError,
+  DocumentError: errors.DocumentError,
+  LimitError: errors.LimitError,
+  QuernError: errors.QuernError,
+  QueryError: errors.QueryError,
+  QuerySyntaxError: errors.QuerySyntaxError,
+  SchemaError: errors.SchemaError,
+  StorageError: errors.StorageError,
+  UnsupportedFormatError: errors.UnsupportedFormatError,
+  WorkerError: errors.WorkerError,
+};
+
 export function encodeError(thrown: unknown, depth = 0): WireError {
   const error = thrown instanceof Error ? thrown : new Error(String(thrown));
   const { name, message, stack, cause } = error;
@@ -23,7 +39,7 @@ export function encodeError(thrown: unknown, depth = 0): WireError {
 
 export function decodeError({ name, message, stack, fields, cause }: WireError): Error {
   const error = new Error(message, cause && { cause: decodeError(cause) });
-  const prototype: unknown = (Reflect.get(errors, name) ?? Reflect.get(globalThis, name))?.prototype;
+  const prototype: unknown = (Reflect.get(CLASSES, name) ?? Reflect.get(globalThis, name))?.prototype;
   if (prototype instanceof Error && !(prototype instanceof DOMException)) Object.setPrototypeOf(error, prototype);
   return Object.assign(error, { name, stack }, fields);
 }

@@ -83,7 +83,7 @@ describe('subscribers', () => {
       (_, type) =>
         new Promise((resolve) => {
           index.subscribe((event) => resolve(event.documents));
-          (type === 'pageshow' ? window : document).dispatchEvent(new Event(type));
+          (type === 'pageshow' ? window : document).dispatchEvent(new Event(type, { bubbles: true }));
         }),
       type,
     );
