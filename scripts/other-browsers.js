@@ -39,6 +39,7 @@ function findMiniBrowser() {
 let onReport;
 const server = await preview({
   configFile: false,
+  logLevel: 'error',
   appType: 'mpa',
   root: ROOT,
   build: { outDir: '.' },
