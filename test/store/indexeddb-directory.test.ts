@@ -137,7 +137,7 @@ test('after the index is destroyed, an open directory is told, finds it empty, a
   expect(outcome).toEqual([undefined, 'MISSING_FILE', false, true]);
 });
 
-test('a connection that is lost is made again, and one that keeps failing is an error', async () => {
+test('a connection that is lost is made again and told of, and one that keeps failing is an error', async () => {
   const codes = await (await openTab()).evaluate(async () => {
     const directory = await kit.open('lost');
     await kit.commitFile(directory, 1, kit.A);
@@ -148,7 +148,9 @@ test('a connection that is lost is made again, and one that keeps failing is an 
       if (dead !== 'all' && dead !== this) return transaction.apply(this, args);
       throw new DOMException('Connection to Indexed Database server lost.', 'UnknownError');
     };
+    const told = new Promise<void>((resolve) => directory.watch(resolve));
     const once = await kit.codeOf(kit.commitFile(directory, 2, kit.B));
+    await told;
     dead = 'all';
     const always = await kit.codeOf(directory.readCommit());
     IDBDatabase.prototype.transaction = transaction;

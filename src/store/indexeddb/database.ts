@@ -8,7 +8,8 @@ const TRANSACTION_MILLISECONDS = 60_000;
 
 /** The errors of a lost connection, which a new one may not meet. */
 const TRANSIENT_ERRORS = ['UnknownError', 'InvalidStateError', 'AbortError'];
-const ATTEMPTS = 3;
+/** While a browser clears a site's storage, it also ends each new connection; so the tries are spread out. */
+const RETRY_MILLISECONDS = [0, 100, 400, 1600];
 
 export type Transaction<Mode extends IDBTransactionMode = 'readwrite'> = IDBPTransaction<unknown, string[], Mode>;
 
@@ -45,7 +46,7 @@ export class Database {
     work: (transaction: Transaction<Mode>) => Promise<T>,
     durability: IDBTransactionDurability = 'strict',
   ): Promise<T> {
-    for (let attempt = 1; ; attempt++) {
+    for (let retries = 0; ; retries++) {
       if (this.closed) throw new ClosedError();
       this.connection ??= this.connect();
       const { connection } = this;
@@ -53,7 +54,10 @@ export class Database {
       try {
         transaction = (await inTime(connection, OPEN_MILLISECONDS)).transaction(this.stores, mode, { durability });
         transaction.done.catch(ignore);
-        return (await inTime(Promise.all([work(transaction), transaction.done]), TRANSACTION_MILLISECONDS))[0];
+        const [result] = await inTime(Promise.all([work(transaction), transaction.done]), TRANSACTION_MILLISECONDS);
+        // A connection that was given up after an error never gets the event that tells of its loss.
+        if (retries > 0) this.onLost();
+        return result;
       } catch (error) {
         // A request in a transaction that ran out of quota says only that it was aborted.
         const cause = transaction?.error ?? error;
@@ -62,8 +66,10 @@ export class Database {
         } catch {
           // It has ended already.
         }
-        this.disconnect(connection);
-        if (attempt === ATTEMPTS || !TRANSIENT_ERRORS.includes((cause as Error).name)) throw translate(cause);
+        const { name } = cause as Error;
+        if (name !== 'QuotaExceededError') this.disconnect(connection);
+        if (retries === RETRY_MILLISECONDS.length || !TRANSIENT_ERRORS.includes(name)) throw translate(cause);
+        await new Promise((resolve) => setTimeout(resolve, RETRY_MILLISECONDS[retries]));
       }
     }
   }
