@@ -9,13 +9,14 @@ const PIECE = /\[\^?(?:\\.|[^\\])(?:\\.|[^\\\]])*\]|"[^"]*"|<\d+-\d+>|\{\d+(?:,\
  * the automaton so that the query parser can tell a pattern from other text without loading that.
  */
 export function regexpPieces(pattern: string, limits: Limits): string[] {
-  const pieces = pattern.match(PIECE) ?? [];
+  const pieces: string[] = [];
   const refuse = (problem: string) =>
     new QueryError(`The regular expression ${quote(pattern)} ${problem}. A backslash makes a character literal.`);
   let depth = 0;
   let operators = 0;
   let needsOperand = true;
-  pieces.forEach((piece, i) => {
+  for (const [piece] of pattern.matchAll(PIECE)) {
+    const i = pieces.push(piece) - 1;
     // As in Lucene, an operator that has nothing to act on is a literal character.
     const isLiteral = needsOperand && /^[)|&?*+{]/.test(piece) && !(piece === ')' && pieces[i - 1] === '(');
     if (isLiteral) pieces[i] = `"${piece}"`;
@@ -26,7 +27,7 @@ export function regexpPieces(pattern: string, limits: Limits): string[] {
     operators = /^[~?*+{]/.test(pieces[i]) ? operators + 1 : 0;
     if (depth + operators > limits.queryDepth) throw limitError(limits, 'queryDepth', 'A pattern is nested too deeply');
     needsOperand = /^[(|&~]/.test(pieces[i]);
-  });
+  }
   if (depth > 0) throw refuse('lacks a )');
   if (needsOperand && pattern !== '') throw refuse('ends too soon');
   return pieces;

@@ -37,7 +37,9 @@ export class Expressions {
     this.anyString = this.repeat(this.anyCharacter, 0, Infinity);
   }
 
+  /** Also ends the allowance of work, so that the search's other patterns are refused at once. */
   tooComplex(): Error {
+    this.steps = Infinity;
     return limitError(this.limits, 'automatonStates', 'A pattern is too complex for the states of its automaton');
   }
 
@@ -142,7 +144,9 @@ export class Expressions {
     bounds: readonly number[] = [],
   ): Expression {
     this.spend(1);
-    const key = `${kind}${parts.map((part) => part.id)} ${bounds}`;
+    let key: string = kind;
+    for (const part of parts) key += `,${part.id}`;
+    for (const bound of bounds) key += ` ${bound}`;
     return remembered(this.known, key, () => ({ id: this.known.size, kind, parts, bounds, nullable }));
   }
 

@@ -1,20 +1,17 @@
-import type { Automaton } from '../../base/automaton.js';
-import { type Limits, limitError } from '../../base/limits.js';
+import { limitError } from '../../base/limits.js';
 import { classRanges, regexpPieces } from '../regexp-syntax.js';
-import { determinize } from './determinize.js';
-import { type Expression, Expressions } from './expressions.js';
+import type { Expression, Expressions } from './expressions.js';
 
 const NAMED_CLASSES: Record<string, string> = { d: '[0-9]', s: '[ \t\n\r]', w: '[a-zA-Z_0-9]' };
 const REPEATS: Record<string, number[]> = { '?': [0, 1], '*': [0, Infinity], '+': [1, Infinity] };
 const ZERO = 48;
 
 /**
- * Accepts the whole terms that a pattern in Lucene's syntax matches. From the loosest bond to the tightest:
+ * The whole terms that a pattern in Lucene's syntax matches. From the loosest bond to the tightest:
  * `a|b`, `a&b`, `ab`, `a? a* a+ a{n,m}`, `~a`, and then `[a-z] . # @ "text" (a) <1-20> \d`.
  */
-export function regexpAutomaton(pattern: string, limits: Limits): Automaton {
-  const pieces = regexpPieces(pattern, limits);
-  const expressions = new Expressions(limits);
+export function regexpExpression(expressions: Expressions, pattern: string): Expression {
+  const pieces = regexpPieces(pattern, expressions.limits);
   let at = 0;
 
   function separated(separator: string, kind: 'or' | 'and', read: () => Expression): Expression {
@@ -50,7 +47,7 @@ export function regexpAutomaton(pattern: string, limits: Limits): Automaton {
     return inner;
   }
 
-  return determinize(expressions, union());
+  return union();
 }
 
 /** The numbers in `{2}`, `{2,}` or `{2,5}`. */

@@ -5,6 +5,7 @@ import { ID_FIELD } from '../../schema/schema.js';
 import { phraseOfWords } from '../analyzed.js';
 import type { ParseContext, ParseOptions } from '../parse-options.js';
 import type { Query, RangeQuery } from '../query.js';
+import { QuerySize } from '../query-size.js';
 import { regexpPieces } from '../regexp-syntax.js';
 import { escapeWildcards } from '../syntax/reader.js';
 import { BOUNDS, type LeafNode, type WordNode } from '../syntax/tree.js';
@@ -73,6 +74,8 @@ function textQuery(node: LeafNode & { text: string }, field: Field, context: Par
   if (field.type === 'keyword') return { type: 'term', field: field.name, value: text };
   const words = field.analyzer.queryWords(text, limits.tokenLength);
   if (words.length === 0) return undefined;
+  // The readers counted what stands between spaces, which may be any number of words.
+  new QuerySize(limits).addClauses(words.length);
   if (node.kind === 'phrase' && (field.positions || options.syntax === 'lucene')) {
     return phraseOfWords(field, words, node.slop ?? options.phraseSlop, options.positionGaps);
   }
