@@ -1,10 +1,11 @@
 import { byteOrder } from '../../base/bytes.js';
 import { QueryError, quote } from '../../base/errors.js';
-import { lazy } from '../../base/lazy.js';
+import { lazy, remembered } from '../../base/lazy.js';
 import { compareUtf8, encodeUtf8 } from '../../base/utf8.js';
 import { successor } from '../../codec/dictionary.js';
 import type { TermEntry } from '../../codec/term-entry.js';
 import { compareValues, type FieldValue } from '../../index/field-values.js';
+import type { PatternCompiler } from '../../query/automata/pattern-compiler.js';
 import type {
   FuzzyQuery,
   PrefixQuery,
@@ -26,8 +27,8 @@ import { DocumentSums, prefixSet, type TermSet, termSetWeight } from './term-set
 import { whereWeight } from './values.js';
 import { anyWeight, boosted, type Weight } from './weight.js';
 
-const wildcard = lazy(() => import('../../query/automata/wildcard.js'));
-const regexp = lazy(() => import('../../query/automata/regexp.js'));
+const compiling = lazy(() => import('../../query/automata/pattern-compiler.js'));
+const compilers = new WeakMap<SearchContext, PatternCompiler>();
 
 export type PatternQuery = PrefixQuery | WildcardQuery | RegexpQuery | FuzzyQuery | RangeQuery;
 
@@ -47,14 +48,15 @@ export async function patternWeight(context: SearchContext, field: Field, query:
   return query.rewrite === 'scoring' ? scoringWeight(context, field, set) : termSetWeight(context, field, set);
 }
 
-async function termSetOf({ corpus }: SearchContext, query: PatternQuery): Promise<RankedTermSet> {
+async function termSetOf(context: SearchContext, query: PatternQuery): Promise<RankedTermSet> {
   switch (query.type) {
     case 'prefix':
       return prefixSet(query.value);
     case 'wildcard':
     case 'regexp': {
-      const compile = query.type === 'regexp' ? (await regexp()).regexpAutomaton : (await wildcard()).wildcardAutomaton;
-      return automatonSet(`${query.type} ${JSON.stringify(query.pattern)}`, compile(query.pattern, corpus.limits));
+      const { PatternCompiler } = await compiling();
+      const compiler = remembered(compilers, context, () => new PatternCompiler(context.corpus.limits));
+      return automatonSet(`${query.type} ${JSON.stringify(query.pattern)}`, compiler.compile(query));
     }
     case 'fuzzy':
       return fuzzySet(query.value, query);
