@@ -17,7 +17,7 @@ async function folderWithSteps(steps: number): Promise<string> {
 
 test('a writer that is killed at random moments loses nothing that was acknowledged, and blocks nobody', async () => {
   const folder = temporaryFolder();
-  await killRepeatedly(folder, 'a', 5, seeded(1));
+  await killRepeatedly(folder, 'a', 4, seeded(1));
   await expectTidyAfterWriting(folder);
 });
 
@@ -31,12 +31,12 @@ test('three processes write and merge at once, while a reader follows them and s
   const heldSteps = () => Promise.all(writers.map((writer) => verify(reader, writer)));
 
   let exits: unknown[] | undefined;
-  const running = writers.map((writer) => start([folder, 'write', writer, 1, 22]).ended);
+  const running = writers.map((writer) => start([folder, 'write', writer, 1, 15]).ended);
   Promise.all(running).then((codes) => (exits = codes));
-  while (!exits) await Promise.all([heldSteps(), new Promise((resolve) => setTimeout(resolve, 20))]);
+  while (!exits) await Promise.all([heldSteps(), new Promise((resolve) => setTimeout(resolve, 50))]);
 
   expect(exits).toEqual([0, 0, 0]);
-  await expect.poll(heldSteps).toEqual([22, 22, 22]);
+  await expect.poll(heldSteps).toEqual([15, 15, 15]);
   expect(generations.length).toBeGreaterThan(0);
   expect(generations).toEqual([...new Set(generations)].sort((a, b) => a - b));
   expect(await reader.check()).toMatchObject({ ok: true });

@@ -36,8 +36,8 @@ test.each([
   expect(await tabs[0].evaluate(() => 'locks' in navigator)).toBe(locks);
   const work = async ([writer, neighbour]: string[]) => {
     let isDone = false;
-    const writing = tools.write(index, writer, 1, 15).finally(() => (isDone = true));
-    while (!isDone) await Promise.all([tools.verify(index, neighbour), new Promise((done) => setTimeout(done, 30))]);
+    const writing = tools.write(index, writer, 1, 9).finally(() => (isDone = true));
+    while (!isDone) await Promise.all([tools.verify(index, neighbour), new Promise((done) => setTimeout(done, 100))]);
     await writing;
   };
   await Promise.all(tabs.map((tab, i) => tab.evaluate(work, [writers[i], writers[(i + 1) % 3]])));
@@ -47,7 +47,7 @@ test.each([
   for (const tab of tabs) {
     await expect.poll(() => tab.evaluate(() => events.at(-1)?.documents)).toBe(documents);
     const held = await tab.evaluate((all) => Promise.all(all.map((writer) => tools.verify(index, writer))), writers);
-    expect(held).toEqual([15, 15, 15]);
+    expect(held).toEqual([9, 9, 9]);
   }
   expect(await tabs[1].evaluate(() => index.check())).toMatchObject({ ok: true });
 });

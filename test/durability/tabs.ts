@@ -51,7 +51,7 @@ export async function killBrowserRepeatedly(kills: number, random: () => number)
       expect(held).toBeGreaterThanOrEqual(acknowledged);
       expect(await tab.evaluate(() => index.check())).toMatchObject({ ok: true });
       if (round === kills) {
-        await tab.evaluate(() => index.merge());
+        await tab.evaluate(() => index.add({ id: 'last' }).then(() => index.merge()));
         await expect.poll(() => tab.evaluate(() => tools.storedFiles('crashes'))).toBe(1);
         return;
       }

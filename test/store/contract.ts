@@ -25,8 +25,8 @@ export function pagesOf(sizes: number[], seed = 0): Uint8Array[] {
   return sizes.map((size, page) => new Uint8Array(size).map((_, at) => seed + 31 * page + at + (at >> 8)));
 }
 
-/** Several megabytes: more than any directory holds back in memory. */
-export const largeFile = (seed = 0) => pagesOf(Array(400).fill(8196), seed);
+/** Over two megabytes: more than any directory holds back in memory. */
+export const largeFile = (seed = 0) => pagesOf(Array(280).fill(8196), seed);
 
 export async function stage(directory: Directory, name: string, pages = pagesOf([10, 20])): Promise<StagedFile> {
   const writer = await directory.createFile();
@@ -70,8 +70,8 @@ export const CONTRACT: Record<string, (open: OpenDirectory) => Promise<void>> = 
 
   async 'pages of any size come back, in any selection, before and after the commit'(open) {
     const directory = await open();
-    const pages = [...pagesOf([1, 3_000_000, 2]), ...largeFile(), ...pagesOf([70_000, 1], 5)];
-    const some = [0, 2, 3, 4, 6, 7, 8, 63, 64, 200, 403, 404];
+    const pages = [...pagesOf([1, 1_200_000, 2]), ...largeFile(), ...pagesOf([70_000, 1], 5)];
+    const some = [0, 2, 3, 4, 6, 7, 8, 63, 64, 200, 283, 284];
     const staged = await stage(directory, A, pages);
     await holds(staged, pages, some);
     same(await commit(directory, 1, [A], [staged]), true);

@@ -90,7 +90,8 @@ test('locked writers take turns', async () => {
 
 test('a lock that is never released is taken over', async () => {
   const committed = await (await openTab()).evaluate(async () => {
-    kit.hurry();
+    const timeout = AbortSignal.timeout.bind(AbortSignal);
+    AbortSignal.timeout = (delay) => timeout(delay / 100);
     const [stuck, other] = [await kit.open('stuck'), await kit.open('stuck')];
     await new Promise((held) => stuck.withLock(() => new Promise(() => held(0))));
     return other.withLock(() => kit.commit(other, 1, []));

@@ -22,13 +22,11 @@ const kit = {
     return { files: new Set(keys.map(([id]) => id)).size, loose };
   },
 
-  /** Makes timers and timeouts of ten seconds or more run a hundred times as fast. */
+  /** Makes timers of ten seconds or more run a hundred times as fast. Gives the function that ends that. */
   hurry() {
     const hurried = (delay = 0) => (delay >= 10_000 ? delay / 100 : delay);
     const { setTimeout } = window;
-    const timeout = AbortSignal.timeout.bind(AbortSignal);
     Object.assign(window, { setTimeout: (run: () => void, delay: number) => setTimeout(run, hurried(delay)) });
-    AbortSignal.timeout = (delay) => timeout(hurried(delay));
     return () => Object.assign(window, { setTimeout });
   },
 };
