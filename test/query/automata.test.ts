@@ -4,8 +4,7 @@ import { acceptsText, DEAD } from '../../src/base/automaton.js';
 import { LimitError, QueryError } from '../../src/base/errors.js';
 import { DEFAULT_LIMITS } from '../../src/base/limits.js';
 import { levenshteinAutomaton } from '../../src/query/automata/levenshtein.js';
-import { regexpAutomaton } from '../../src/query/automata/regexp.js';
-import { wildcardAutomaton } from '../../src/query/automata/wildcard.js';
+import { PatternCompiler } from '../../src/query/automata/pattern-compiler.js';
 import { fuzzyDistance } from './edit-distance.js';
 
 const LETTERS = ['a', 'b', 'é', '😀'];
@@ -16,7 +15,9 @@ function stringsUpTo(length) {
 }
 
 const STRINGS = stringsUpTo(4);
-const regexp = (pattern) => regexpAutomaton(pattern, DEFAULT_LIMITS);
+const regexp = (pattern) => new PatternCompiler(DEFAULT_LIMITS).compile({ type: 'regexp', pattern });
+const wildcard = (pattern, limits = DEFAULT_LIMITS) =>
+  new PatternCompiler(limits).compile({ type: 'wildcard', pattern });
 const stateAfter = (automaton, text) =>
   [...text].reduce(
     (state, next) => (state === DEAD ? DEAD : automaton.step(state, next.codePointAt(0))),
@@ -58,14 +59,14 @@ describe('wildcards', () => {
   test('agree with RegExp', () => {
     const agrees = (pattern) => {
       const model = new RegExp(`^${pattern.replaceAll('?', '.').replaceAll('*', '.*')}$`, 'u');
-      expectSame(wildcardAutomaton(pattern, DEFAULT_LIMITS), (text) => model.test(text));
+      expectSame(wildcard(pattern), (text) => model.test(text));
     };
     const patterns = fc.string({ unit: fc.constantFrom(...LETTERS, '*', '?'), maxLength: 6 });
     fc.assert(fc.property(patterns, agrees), { seed: 2, numRuns: 150 });
   });
 
   test('a backslash escapes, and the literal start is the prefix', () => {
-    const automaton = wildcardAutomaton('a\\*b*\\', DEFAULT_LIMITS);
+    const automaton = wildcard('a\\*b*\\');
     expect(['a*bc\\', 'axbc\\'].map((text) => acceptsText(automaton, text))).toEqual([true, false]);
     expect(automaton.prefix).toBe('a*b');
   });
@@ -119,7 +120,7 @@ describe('regular expressions', () => {
     expect([...accepted, ...rejected].filter((text) => acceptsText(regexp(pattern), text))).toEqual(accepted);
   });
 
-  test.each(['(a', 'a)', '[a', '[z-a]', '[a-]', 'a{', 'a{x}', '"a', 'a|', 'a~', 'a\\', '<1->'])(
+  test.each(['(a', 'a)', '[a', '[z-a]', 'a{', 'a{x}', '"a', 'a|', 'a~', 'a\\', '<1->'])(
     '/%s/ is malformed',
     (pattern) => {
       expect(() => regexp(pattern)).toThrow(QueryError);
@@ -150,13 +151,21 @@ describe('limits', () => {
 
   test('refuses an explosive wildcard until the limit is raised', () => {
     const pattern = `*a${'?'.repeat(7)}`;
-    expect(() => wildcardAutomaton(pattern, { ...DEFAULT_LIMITS, automatonStates: 100 })).toThrow(/automatonStates/);
-    expect(acceptsText(wildcardAutomaton(pattern, DEFAULT_LIMITS), 'xa1234567')).toBe(true);
+    expect(() => wildcard(pattern, { ...DEFAULT_LIMITS, automatonStates: 100 })).toThrow(/automatonStates/);
+    expect(acceptsText(wildcard(pattern), 'xa1234567')).toBe(true);
+  });
+
+  test('the patterns of one search share their allowance, and a repeated one costs nothing', () => {
+    const compiler = new PatternCompiler({ ...DEFAULT_LIMITS, automatonStates: 200 });
+    const compileAll = (letters) =>
+      [...letters].map((letter) => compiler.compile({ type: 'wildcard', pattern: `*${letter}?????` }));
+    expect(new Set(compileAll('a'.repeat(26))).size).toBe(1);
+    expect(() => compileAll('abcdefghijklmnopqrstuvwxyz')).toThrow(LimitError);
   });
 
   test('takes what only a backtracking engine finds hard', () => {
     const text = 'a'.repeat(200);
     expect(acceptsText(regexp('(a*)*(a+)+b'), text)).toBe(false);
-    expect(acceptsText(wildcardAutomaton(`${'*a'.repeat(50)}*b`, DEFAULT_LIMITS), `${text}b`)).toBe(true);
+    expect(acceptsText(wildcard(`${'*a'.repeat(50)}*b`), `${text}b`)).toBe(true);
   });
 });

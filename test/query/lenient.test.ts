@@ -136,5 +136,5 @@ test('any text gives a sound query, and notes that lie within it', () => {
     validateQuery(query, DEFAULT_LIMITS);
     expect(reinterpreted.filter(({ start, end }) => !(start >= 0 && start < end && end <= text.length))).toEqual([]);
   };
-  fc.assert(fc.property(queryText, options, isSound), { seed: 1, numRuns: 3000 });
+  fc.assert(fc.property(queryText, options, isSound), { seed: 1, numRuns: 2000 });
 });

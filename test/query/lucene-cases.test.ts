@@ -26,7 +26,7 @@ async function difference(index, { query, fields, operator, error, total, idSum,
   }
 }
 
-test.each([1, 5])("Lucene's answers, on %i segments", { timeout: 60_000 }, async (segments) => {
+test.each([1, 5])("Lucene's answers, on %i segments", async (segments) => {
   const index = await indexOf(SCHEMA, read('docs'), segments);
   const cases = read('cases');
   expect([cases.length, (await index.stats()).segments]).toEqual([913, segments]);

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, expect, test } from 'vitest';
 import { indexOf } from './indexes.js';
 import { NaiveModel } from './naive-model.js';
 
@@ -106,13 +106,8 @@ const model = new NaiveModel(
   docs,
   docs.filter((doc) => !isDeleted(doc)),
 );
-let index;
-
-beforeAll(async () => {
-  index = await indexOf(SCHEMA, docs, 3);
-  await index.delete(docs.filter(isDeleted).map(({ id }) => id));
-  expect(await index.stats()).toMatchObject({ segments: 3, documents: model.live.length });
-});
+const index = await indexOf(SCHEMA, docs, 3);
+await index.delete(docs.filter(isDeleted).map(({ id }) => id));
 
 afterAll(() => index.close());
 
@@ -127,6 +122,10 @@ async function agrees(query) {
   const top = await index.search(query, { limit: 3, select: [] });
   expect(top.hits.map(({ id }) => id)).toEqual(hits.slice(0, 3).map(({ id }) => id));
 }
+
+test('the index has deletes and several segments', async () => {
+  expect(await index.stats()).toMatchObject({ segments: 3, documents: model.live.length, deletedDocuments: 17 });
+});
 
 test.each(Object.entries({ ...LEAVES, ...COMPOUNDS }))('%s agrees with a naive model', async (type, queries) => {
   await fc.assert(fc.asyncProperty(queries, agrees), { seed: 2, numRuns: type === 'boolean' ? 150 : 40 });

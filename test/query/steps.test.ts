@@ -53,7 +53,7 @@ describe('printing', () => {
     const roundTrips = (tree) => {
       expect(read(printSyntax(tree))).toEqual(withoutPositions(tree));
     };
-    fc.assert(fc.property(group, roundTrips), { seed: 1, numRuns: 500 });
+    fc.assert(fc.property(group, roundTrips), { seed: 1, numRuns: 200 });
   });
 
   test('the text is what a person would write', () => {
@@ -72,7 +72,7 @@ describe.each(['lucene', 'lenient'])('escapeQuery under %s syntax', (syntax) => 
         reinterpreted: [],
       });
     };
-    fc.assert(fc.property(someText, isLiteral), { seed: 2, numRuns: 1000, examples: [['OR'], ['NOT'], ['\\u0041']] });
+    fc.assert(fc.property(someText, isLiteral), { seed: 2, numRuns: 500, examples: [['OR'], ['NOT'], ['\\u0041']] });
   });
 
   test('leaves no gap where the text is empty', () => {

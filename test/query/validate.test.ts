@@ -73,6 +73,7 @@ describe.each(['lucene', 'lenient', 'plain'])('limits on %s text', (syntax) => {
   test('clauses', () => {
     expect(() => parse('a '.repeat(1024))).not.toThrow();
     expect(() => parse('a '.repeat(1025))).toThrow(limited('queryClauses'));
+    if (syntax === 'lucene') expect(() => parse('a,'.repeat(1025))).toThrow(limited('queryClauses'));
     expect(() => parse('+a* '.repeat(1025))).toThrow(limited('queryClauses'));
     expect(() => parse('a '.repeat(1025), { queryClauses: 2000 })).not.toThrow();
   });

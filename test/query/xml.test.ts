@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, expect, test } from 'vitest';
 import { LimitError, QueryError, QuerySyntaxError } from '../../src/base/errors.js';
 import { parseXmlQuery } from '../../src/xml.js';
 import { idsOf, indexOf } from './indexes.js';
@@ -14,11 +14,7 @@ const clause = (occurs, xml) => `<Clause occurs="${occurs}">${xml}</Clause>`;
 const filtered = (filter, query = '<MatchAllDocsQuery/>') =>
   `<FilteredQuery><Query>${query}</Query><Filter>${filter}</Filter></FilteredQuery>`;
 const tags = (text) => `<TermsFilter fieldName="tag">${text}</TermsFilter>`;
-let index;
-
-beforeAll(async () => {
-  index = await indexOf(SCHEMA, DOCS, 2);
-});
+const index = await indexOf(SCHEMA, DOCS, 2);
 
 afterAll(() => index.close());
 
