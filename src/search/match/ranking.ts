@@ -1,10 +1,10 @@
 /** The settings of the default ranking. One set serves every collection; docs/ranking.md says what each does. */
 export const RANKING = {
   /** What an occurrence counts for beside Lucene's. Less than 1 lets repeats and further fields count for longer. */
-  occurrence: 1,
+  occurrence: 0.7,
   /** What an occurrence of another form of a word counts for, beside one of the word as it was typed. */
-  otherForm: 0.7,
-  stopWord: 0.1,
+  otherForm: 0.65,
+  stopWord: 0.2,
   completion: 0.4,
   synonym: 0.8,
   /** The likeliest correction of a word that the index lacks; and further ones, or what `word~` adds. */
@@ -14,7 +14,7 @@ export const RANKING = {
   whole: 0.5,
   onlyWhole: 2,
   /** What two neighbouring words gain by standing together, beside the commoner one's own score. */
-  nearness: 0.5,
+  nearness: 0.4,
   /** The most that nearness adds, as a share of the score without it. More would leave fewer documents to skip. */
-  maxNearness: 0.3,
+  maxNearness: 0.2,
 };
