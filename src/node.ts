@@ -2,11 +2,12 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { setLanguageLoader } from './analysis/registry.js';
 import { ArgumentError, quote } from './base/errors.js';
-import { checkOptions } from './base/options.js';
+import { checkOptions, countOption } from './base/options.js';
 import type { Index, IndexOptions, Searchable } from './engine/api.js';
 import { combineEngines } from './engine/combine.js';
 import { Engine } from './engine/engine.js';
 import type { DocumentOf, FieldNameOf } from './engine/infer.js';
+import { threadedLoader } from './ingest/threads/bulk-loader.js';
 import { loadShippedLanguage } from './lang/load.js';
 import type { SchemaDefinition } from './schema/definition.js';
 import { FSDirectory } from './store/fs-directory.js';
@@ -15,11 +16,13 @@ import { RAMDirectory } from './store/ram-directory.js';
 export * from './common.js';
 
 export interface OpenOptions<Schema extends SchemaDefinition = SchemaDefinition> extends IndexOptions<Schema> {
-  /** How many threads analyse a large `add`. Default: 1. Indexes with custom analyzers always use one. */
+  /** How many threads analyse a large `add`. Default: 1; at most 8 are used. Indexes with custom analyzers always use one. */
   threads?: number;
 }
 
 const MEMORY = ':memory:';
+/** Documents are checked on one thread, which cannot keep more than these busy. */
+const MAX_THREADS = 8;
 
 const engines = new WeakMap<object, Engine>();
 
@@ -33,9 +36,11 @@ export async function openIndex<const Schema extends SchemaDefinition = SchemaDe
 ): Promise<Index<DocumentOf<Schema>, FieldNameOf<Schema>>> {
   checkOptions('options', options);
   setLanguageLoader(loadShippedLanguage);
+  const threads = Math.min(countOption('threads', options.threads, 1, 1), MAX_THREADS);
+  const bulkLoader = threads > 1 ? threadedLoader(threads) : undefined;
   const folder = location === MEMORY ? undefined : folderOf(location);
   const directory = folder === undefined ? new RAMDirectory() : await FSDirectory.open(folder);
-  const engine = await Engine.open(directory, { ...options, identity: folder });
+  const engine = await Engine.open(directory, { ...options, identity: folder, bulkLoader });
   const index = publicFace(engine);
   engines.set(index, engine);
   return index as unknown as Index<DocumentOf<Schema>, FieldNameOf<Schema>>;

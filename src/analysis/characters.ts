@@ -18,7 +18,8 @@ const INVISIBLE_OR_MARK = /[\p{M}\p{Default_Ignorable_Code_Point}\u0640\u1160-\u
 /** Thai, Lao, Myanmar, Khmer, Hangul, kana, Bopomofo, Han and Yi. Whole blocks, so that new characters are covered. */
 const UNSPACED_BLOCKS =
   /[\u0e00-\u0eff\u1000-\u109f\u1100-\u115f\u1780-\u17ff\u2e80-\ua4cf\uac00-\ud7af\uf900-\ufaff\u{1b000}-\u{1b16f}\u{20000}-\u{3ffff}]/u;
-const SYMBOL_BLOCKS = /[\u2300-\u23ff\u2600-\u27bf\u2b00-\u2b55\u{1f000}-\u{1faff}\p{Emoji_Presentation}\p{Cs}\ufffd↔-↙↩↪↮▶◀]/u;
+const SYMBOL_BLOCKS =
+  /[\u2300-\u23ff\u2600-\u27bf\u2b00-\u2b55\u{1f000}-\u{1faff}\p{Emoji_Presentation}\p{Cs}\ufffd↔-↙↩↪↮▶◀]/u;
 
 /** Filled in as characters are met. */
 const kinds = new Uint8Array(0x20000);

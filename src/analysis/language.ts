@@ -27,7 +27,7 @@ export interface Language {
  * A stemmer needs a word's accents, and many people leave them out. So a word whose stem would differ without them is
  * indexed and searched under both stems, and every way to write it shares the second.
  */
-export function languageAnalyzer(language: Language): Analyzer {
+export function languageAnalyzer(language: Language): Analyzer & { readonly language: Language } {
   checkIdentity(language);
   const { name, stem, stopWords = [], lowercase = (word) => word.toLowerCase() } = language;
   // Both versions only rise, so their sum changes whenever either does.
@@ -57,6 +57,7 @@ export function languageAnalyzer(language: Language): Analyzer {
   const cache = new StemCache(formsOf);
   return {
     ...createAnalyzer({ name, version, tokenizer: standardTokenizer, filters: [filter] }),
+    language,
     analyze: stem ? (text, tokens) => new StemWriter(tokens, cache).write(text) : standardAnalyzer.analyze,
   };
 }

@@ -15,13 +15,18 @@ export function findAnalyzer(name: string): Analyzer | undefined {
   return analyzers.get(name);
 }
 
+/** Whether no user can have given this name to an analyzer of their own. */
+export function isBuiltIn(name: string): boolean {
+  return RESERVED.some((builtIn) => builtIn.name === name);
+}
+
 /** Lets schemas name `analyzer`, in this thread. It takes the place of a language or a custom one of the same name. */
 export function registerAnalyzer(analyzer: Analyzer): void {
   checkIdentity(analyzer);
   for (const method of ['analyze', 'queryWords', 'normalize'] as const) {
     checkFunction(analyzer[method], `An analyzer, such as createAnalyzer() returns, has ${method}, which`);
   }
-  if (RESERVED.some((builtIn) => builtIn.name === analyzer.name && builtIn !== analyzer)) {
+  if (isBuiltIn(analyzer.name) && !RESERVED.includes(analyzer)) {
     throw new ArgumentError(`${quote(analyzer.name)} is a built-in analyzer. Give yours another name.`);
   }
   analyzers.set(analyzer.name, analyzer);

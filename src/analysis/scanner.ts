@@ -3,7 +3,8 @@ import { Compound, type TokenSink } from './compound.js';
 import { straighten } from './fold.js';
 
 /** One emoji: a flag's two letters, or pictures with their skin tones, held together by zero-width joiners. */
-const EMOJI = /\p{Regional_Indicator}{2}|.(?:[\ufe0f\p{Emoji_Modifier}]|\u200d[\u2190-\u2bff\u{1f000}-\u{1faff}]){0,16}/uy;
+const EMOJI =
+  /\p{Regional_Indicator}{2}|.(?:[\ufe0f\p{Emoji_Modifier}]|\u200d[\u2190-\u2bff\u{1f000}-\u{1faff}]){0,16}/uy;
 
 /** Finds the tokens of a text, a word at a time, and gives their ranges to a sink. It decides nothing about terms. */
 export class Scanner {

@@ -2,7 +2,7 @@ import type { BitSet } from '../base/bit-set.js';
 import { SchemaError } from '../base/errors.js';
 import { Pacer } from '../base/pacer.js';
 import type { DocumentId } from '../schema/definition.js';
-import { DocumentChecker } from '../schema/document-checker.js';
+import { type CheckedDocument, DocumentChecker } from '../schema/document-checker.js';
 import type { Schema } from '../schema/schema.js';
 import { encodeId } from '../schema/stored-document.js';
 import type { Change } from './committer.js';
@@ -39,20 +39,29 @@ export class ChangeBatch {
   private failure: { error: unknown } | undefined;
 
   constructor(
-    private readonly context: WriteContext,
+    readonly context: WriteContext,
     schema: Schema,
   ) {
     this.checker = new DocumentChecker(schema, context.limits);
   }
 
-  /** A refused document changes nothing, and those before it stay in the batch. */
-  async add(documents: DocumentSource, { pacer, onProgress }: Task): Promise<void> {
+  /** With the fields that have been inferred so far. */
+  get schema(): Schema {
+    return this.checker.schema;
+  }
+
+  check(document: unknown): CheckedDocument {
+    return this.checker.check(document);
+  }
+
+  /** A refused document changes nothing, and those before it stay in the batch. `areChecked` if they are from `check`. */
+  async add(documents: DocumentSource, { pacer, onProgress }: Task, areChecked = false): Promise<void> {
     const total = Array.isArray(documents) ? documents.length : undefined;
     let done = 0;
     let unmeasured = 0;
     /** Returns a promise only when there is something to wait for: an await for each document would cost too much. */
     const addOne = (document: unknown): Promise<void> | undefined => {
-      const size = this.buffered(document);
+      const size = this.buffered(areChecked ? (document as CheckedDocument) : this.check(document));
       done++;
       unmeasured += size;
       if (unmeasured >= Math.min(this.context.bufferBytes / 64, 64 * 1024)) {
@@ -77,7 +86,7 @@ export class ChangeBatch {
 
   /** Those of `documents` that would change the index, were they added to `base` after this batch's changes so far. */
   async *changedOf(documents: DocumentSource, base: IndexView, { pacer, onProgress }: Task): AsyncGenerator<unknown> {
-    const checker = new DocumentChecker(this.checker.schema, this.context.limits);
+    const checker = new DocumentChecker(this.schema, this.context.limits);
     const total = Array.isArray(documents) ? documents.length : undefined;
     let done = 0;
     for await (const document of documents) {
@@ -125,7 +134,7 @@ export class ChangeBatch {
 
   /** Takes in the live documents of another index, without analysing them again. */
   async addIndex(other: IndexView, clash: IdClash, pacer: Pacer): Promise<void> {
-    this.checker.schema.union(other.schema);
+    this.schema.union(other.schema);
     await this.flush(pacer);
     const copies: Segment[] = [];
     for (const segment of other.segments) {
@@ -133,6 +142,12 @@ export class ChangeBatch {
       this.written.push(copies[copies.length - 1]);
     }
     this.log.push((view) => appendAll({ ...view, schema: extended(view.schema, other.schema) }, copies, clash));
+  }
+
+  /** Takes in a copy of a segment that was made elsewhere of documents from `check`, less those that are `replaced`. */
+  async addSegment(segment: Segment, replaced: BitSet, pacer: Pacer): Promise<void> {
+    await this.flush(pacer);
+    this.append((await copySegment(this.context, segment, pacer)).without(replaced));
   }
 
   /** Writes what is buffered, and gives the batch's changes in order. */
@@ -152,8 +167,7 @@ export class ChangeBatch {
   }
 
   /** Returns about how many bytes the document has. */
-  private buffered(document: unknown): number {
-    const checked = this.checker.check(document);
+  private buffered(checked: CheckedDocument): number {
     this.buffer ??= new SegmentBuffer(this.context.limits);
     try {
       this.buffer.add(checked);
@@ -168,11 +182,14 @@ export class ChangeBatch {
     if (this.failure) throw this.failure.error;
     const segment = await this.buffer?.flush(this.context, pacer);
     const { deletedIds } = this;
-    const { schema } = this.checker;
     this.buffer = undefined;
     this.deletedIds = [];
     if (deletedIds.length > 0) this.log.push((view) => deleteIds(view, deletedIds, new Pacer()));
-    if (!segment) return;
+    if (segment) this.append(segment);
+  }
+
+  private append(segment: Segment): void {
+    const { schema } = this;
     this.written.push(segment);
     this.log.push(async (view, written) => {
       const added = await this.fitted({ schema, segments: [segment] }, view.schema, written);
