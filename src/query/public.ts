@@ -1,3 +1,4 @@
+export type { Field, Fields } from '../schema/field.js';
 export { QueryBuilder } from './build/builder.js';
 export { type FieldClause, type Occur, parseAcrossFields, parsePerField } from './multi-field.js';
 export { type ParsedQuery, type ParserSteps, parseQuery } from './parse.js';

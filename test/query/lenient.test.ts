@@ -82,6 +82,7 @@ describe("Lucene's operators work", () => {
     ['jaguar -2020', '(<jaguar> -<2020>&!)'],
     ['(+red) (+fox)', '(<red>& <fox>&)'],
     ['title:(red fox) den', '(title:<red fox> <den>)'],
+    ['title:<div> year:> 5', '(title:<<div>>& year:{5 *])'],
     ['title: fox', 'title:<fox>&'],
     ['cream~ soda~1^2', '(<cream>~2 <soda>~1^2)'],
     ['"red fox"~2^3', 'body:"red fox"~2^3'],

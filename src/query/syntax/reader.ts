@@ -6,7 +6,8 @@ const SPACE = /\s*/y;
 const BOOST = /\^(\d{1,30}(?:\.\d+)?)/y;
 const TILDE = /~(\d{1,9}(?:\.\d+)?)?(?![^\s()"^])/y;
 const BOUND = /"((?:\\.|[^\\"])*)"|[^\s\]}]+/sy;
-const COMPARISON = /([<>])(=?)(?:"((?:\\.|[^\\"])*)"|((?:\\.|[^\s\\()^"=])+))/sy;
+/** Not `<div>`. */
+const COMPARISON = /([<>])(=?)(?: (?=-?\d))?(?:"((?:\\.|[^\\"])*)"|((?:\\.|[^\s\\()^"<=>])+)(?![^\s)^]))/sy;
 /** A negative number, a date or a time, which needs no escapes straight after a field. Lucene would refuse it. */
 export const VALUE = /-?\.?\d(?:[\d./+TZ-]|(?<=\d):\d)*(?![^\s)^])/y;
 
