@@ -135,8 +135,7 @@ export class IndexWriter {
   async reindex(definition: SchemaDefinition, task: WriteTask = {}): Promise<void> {
     this.checkOpen();
     const change: Change = async (view, written) => {
-      await loadLanguages(Object.values(definition ?? {}));
-      return rebuild(this.context, { ...view, schema: Schema.define(definition) }, written, taskOf(task));
+      return rebuild(this.context, { ...view, schema: await defined(definition) }, written, taskOf(task));
     };
     await this.commitChanges([change], task.signal);
   }
@@ -158,7 +157,7 @@ export class IndexWriter {
 
   /** Joins a schema with the stored one. Documents that already have a value for a new field are indexed again. */
   async applySchema({ schema: definition, reindex }: Pick<WriterOptions, 'schema' | 'reindex'>): Promise<void> {
-    const declared = definition === undefined ? undefined : Schema.define(definition);
+    const declared = definition === undefined ? undefined : await defined(definition);
     const plan = (stored: Schema): { schema: Schema; fits: boolean } => {
       try {
         const schema = stored.union(declared ?? stored);
@@ -219,6 +218,11 @@ export class IndexWriter {
   private checkOpen(): void {
     if (this.closed) throw new ClosedError('The writer is closed.');
   }
+}
+
+async function defined(definition: SchemaDefinition): Promise<Schema> {
+  await loadLanguages(Object.values(definition ?? {}));
+  return Schema.define(definition);
 }
 
 export function taskOf({ signal, onProgress }: WriteTask): Task {

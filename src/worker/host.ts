@@ -1,5 +1,5 @@
 import { type Endpoint, expose, type Remote, wrap } from 'comlink';
-import { loadLanguages, setLanguageLoader } from '../analysis/registry.js';
+import { setLanguageLoader } from '../analysis/registry.js';
 import { ClosedError, WorkerError } from '../base/errors.js';
 import { remembered } from '../base/lazy.js';
 import { ignore } from '../base/serial-queue.js';
@@ -19,18 +19,23 @@ export type HostOptions = Pick<EngineOptions, 'similarity'>;
 /** What Chromium and Firefox, or Safari, say when `import()` cannot fetch. */
 const IMPORT_FAILED = /dynamically imported module|importing a module script/i;
 
-/** Serves the page that started this worker. `shippedLanguageUrl` finds the languages that nobody imported. */
-export function startHost(
-  options: HostOptions = {},
-  shippedLanguageUrl?: (analyzer: string) => string | undefined,
-): void {
+/** The files that lie beside the standalone worker. */
+export interface Neighbours {
+  /** Finds a language that nobody imported. */
+  languageUrl(analyzer: string): string | undefined;
+  /** Loads the parts of the worker that otherwise wait for their first use, when there may be no network. */
+  loadParts(): Promise<unknown>;
+}
+
+/** Serves the page that started this worker. */
+export function startHost(options: HostOptions = {}, neighbours?: Neighbours): void {
   const scope = globalThis as unknown as Endpoint & { close(): void };
   const page = wrap<Page>(scope);
-  const host = new IndexHost(page, options);
+  const host = new IndexHost(page, options, neighbours);
   expose({ call: (request) => host.answer(request), abort: (id) => host.cancel(id) } satisfies Host, scope);
 
   setLanguageLoader(async (name) => {
-    const url = languageUrls[name] ?? shippedLanguageUrl?.(name) ?? (await page.languageUrl(name));
+    const url = languageUrls[name] ?? neighbours?.languageUrl(name) ?? (await page.languageUrl(name));
     return url && (await import(/* webpackIgnore: true */ /* @vite-ignore */ url)).default;
   });
   // No event tells the page of this.
@@ -51,10 +56,11 @@ class IndexHost {
   private readonly controllers = new Map<number, AbortController>();
   private readonly methods: HostMethods = {
     open: async (handle, location, options) => {
-      await loadLanguages(Object.values(options.schema ?? {}));
       const engine = await openAt(location, { ...options, ...this.options });
       engine.subscribe((event) => this.page.committed(handle, event));
       this.targets.set(handle, engine);
+      // A local index should go on working offline. A published one is not expected to until it is synced.
+      if (location.href === undefined) this.neighbours?.loadParts().catch(ignore);
     },
     destroy: destroyAt,
   };
@@ -62,6 +68,7 @@ class IndexHost {
   constructor(
     private readonly page: Remote<Page>,
     private readonly options: HostOptions,
+    private readonly neighbours: Neighbours | undefined,
   ) {}
 
   async answer(request: Request): Promise<Outcome> {
@@ -113,6 +120,9 @@ class IndexHost {
     switch (method) {
       case 'transaction':
         return typeof args[0] === 'function' ? this.runTransaction(target, id) : invoke(target, method, args);
+      case 'sync':
+        await Promise.all([invoke(target, method, args), this.neighbours?.loadParts().catch(ignore)]);
+        return;
       case 'nextDocuments':
         return (await this.cursor(target, args[0] as number)).read();
       case 'endDocuments':

@@ -23,7 +23,7 @@ async function resultsOf(source, options) {
   await index.merge();
   const queries = [WORDS[0], `${WORDS[5]} ${WORDS[40]}`, `"${WORDS[1]} ${WORDS[2]}"`, 'year:3', '*:*'];
   const results = await Promise.all(queries.map((query) => index.search(query, { limit: 50 })));
-  return { segments, results, ok: (await index.check()).ok };
+  return { segments, results: results.map(({ hits, total }) => ({ hits, total })), ok: (await index.check()).ok };
 }
 
 test.for([
