@@ -34,12 +34,14 @@ export async function buildStandalone(out) {
   if (existsSync(source('ui.ts')))
     await build({ ui: source('ui.ts') }, replacing('browser.ts', { id: './quern.js', external: true }));
   // worker.js is only a few lines that import engine-HASH.js. Were the engine in it, the parts that load later would
-  // import worker.js, and some browsers run a worker's own script a second time when it is imported.
+  // import worker.js, and WebKit runs a worker's own script a second time when it is imported.
   const halves = earlyHalves(FIRST_SEARCH.map(source));
-  await build({ worker: source('worker/standalone-main.ts') }, halves, {
+  const { output } = await build({ worker: source('worker/standalone-main.ts') }, halves, {
     chunkFileNames: '[name]-[hash].js',
     codeSplitting: { groups: [{ name: 'engine', test: halves.isEarly }] },
   });
+  const parts = output.filter(({ isEntry }) => !isEntry).map(({ fileName }) => `import './${fileName}';\n`);
+  write(join(dir, 'parts.js'), parts.join(''));
 }
 
 /** Each language is one file with no imports, since bundlers copy it as it is. */

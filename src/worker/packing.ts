@@ -4,10 +4,11 @@
  * and the worker puts a stand-in wherever something was left out. The engine then judges as it would in Node.
  */
 
-type Holder = Record<string, unknown>;
+type Key = string | number;
+type Holder = Record<Key, unknown>;
 
 /** A place in a copy, and what was there: `'function'`, `'symbol'`, or a class such as `'Map'`. */
-type Gap = [holder: Holder, key: string, kind: string];
+type Gap = [holder: Holder, key: Key, kind: string];
 
 export interface Packed<T> {
   value: T;
@@ -29,11 +30,11 @@ export class Packer {
   add(value: unknown): number {
     const list = this.packed.value;
     this.copies.clear();
-    this.replace(list as unknown as Holder, String(list.push(value) - 1), 0);
+    this.replace(list as unknown as Holder, list.push(value) - 1, 0);
     return this.weight;
   }
 
-  private replace(holder: Holder, key: string, depth: number): void {
+  private replace(holder: Holder, key: Key, depth: number): void {
     const value = holder[key];
     const type = typeof value;
     this.weight += VALUE_WEIGHT + (type === 'string' ? (value as string).length : 0);
@@ -52,12 +53,14 @@ export class Packer {
     const isArray = Array.isArray(original);
     copy = isArray ? (([] as unknown[]).concat(original) as unknown as Holder) : { ...original };
     this.copies.set(original, copy);
-    for (const key of Object.keys(copy)) this.replace(copy, key, depth + 1);
+    // Listing an array's keys is slow, but a huge one may be all holes.
+    const keys = isArray && original.length < 1e7 ? original.keys() : Object.keys(copy);
+    for (const key of keys) this.replace(copy, key, depth + 1);
     if (!isArray && typeof original.toJSON === 'function') this.leaveOut(copy, 'toJSON', 'function');
     return copy;
   }
 
-  private leaveOut(holder: Holder, key: string, kind: string): void {
+  private leaveOut(holder: Holder, key: Key, kind: string): void {
     holder[key] = null;
     this.packed.gaps.push([holder, key, kind]);
   }

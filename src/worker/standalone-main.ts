@@ -1,7 +1,15 @@
 import { LANGUAGES } from '../lang/catalog.js';
 import { startHost } from './host.js';
 
-startHost({}, (analyzer) => {
-  const language = LANGUAGES.find(({ name }) => name === analyzer);
-  return language && new URL(`./lang/${language.code}.js`, import.meta.url).href;
-});
+const beside = (path: string) => new URL(path, import.meta.url).href;
+
+startHost(
+  {},
+  {
+    languageUrl(analyzer) {
+      const language = LANGUAGES.find(({ name }) => name === analyzer);
+      return language && beside(`lang/${language.code}.js`);
+    },
+    loadParts: () => import(beside('parts.js')),
+  },
+);

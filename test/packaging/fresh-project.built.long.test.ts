@@ -26,8 +26,8 @@ const { 'index.html': HTML } = recipe('Script tags');
 const FOUND = 'Häuser am Fluss';
 
 const APPS = [
-  { name: 'a language', files: { 'main.js': recipe('Vite')['main.js'] }, shows: FOUND },
-  { name: 'a custom worker', files: listings('browser.md', 'A worker of your own'), shows: 'AB-1;CD-2' },
+  { name: 'a language', files: { 'main.js': recipe('Vite')['main.js'] }, shows: FOUND, languages: 1 },
+  { name: 'a custom worker', files: listings('browser.md', 'A worker of your own'), shows: 'AB-1;CD-2', languages: 0 },
 ];
 
 let browser: Browser;
@@ -132,7 +132,7 @@ describe.each(['npm pack', 'a git URL'])('installed from %s', (origin) => {
     await expectSite(project, name, FOUND);
   });
 
-  describe.each(APPS)('$name', ({ files, shows }) => {
+  describe.each(APPS)('$name', ({ files, shows, languages }) => {
     describe.each([
       ['vite', {}],
       ['vite7', recipe('Vite')],
@@ -147,8 +147,9 @@ describe.each(['npm pack', 'a git URL'])('installed from %s', (origin) => {
         const { name, folder } = newApp({ ...files, ...config });
         await node(folder, vite, 'build', '--base', `/${name}/dist/`);
         await expectSite(project, `${name}/dist`, shows);
-        // The page, the worker, and at most the one language.
-        expect(readdirSync(join(folder, 'dist/assets')).length).toBeLessThanOrEqual(3);
+        expect(readdirSync(join(folder, 'dist/assets')).filter((file) => /^(de|fr)-/.test(file))).toHaveLength(
+          languages,
+        );
       });
     });
 

@@ -1,5 +1,5 @@
-import { describe, expect, test } from 'vitest';
-import { LIBRARY, run, useBrowser } from './site.ts';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { LIBRARY, run, serveLibrary, useBrowser, visit } from './site.ts';
 
 const browser = useBrowser();
 
@@ -49,6 +49,21 @@ describe('locations', () => {
     });
     expect(asked).toBe(1);
   });
+});
+
+test('an open index goes on working when the site is gone', async () => {
+  const site = await serveLibrary();
+  const page = await visit(browser.context, site);
+  onTestFinished(() => page.close());
+  await run(page, async (quern) => {
+    globalThis.index = await quern.openIndex(':memory:');
+    await index.sync();
+  }).finally(site.close);
+  const { total, facets } = await run(page, async () => {
+    await index.add({ id: 1, body: 'two stones', year: 1998 });
+    return index.search('"two stones" stnoes /t.o/', { facets: ['year'], sort: 'year' });
+  });
+  expect({ total, facets }).toEqual({ total: 1, facets: { year: [{ value: 1998, count: 1 }] } });
 });
 
 describe('subscribers', () => {
