@@ -77,7 +77,7 @@ async function index(folder: string, paths: string[], flags: Flags, terminal: Te
     await update.finish(await update.apply(source, { onDocument: ({ id }) => stale.delete(id), removals }));
   } catch (error) {
     if (error instanceof InputError) {
-      error.message += `\nNothing was committed.${error.code === 'BAD_RECORD' ? ' To leave bad records out, give --skip-bad.' : ''}`;
+      error.message += ` Nothing was committed.${error.code === 'BAD_RECORD' ? ' To leave bad records out, give --skip-bad.' : ''}`;
     }
     throw error;
   }

@@ -97,5 +97,5 @@ function directivesForUs(header: string): string {
 
 function fingerprintOf(url: string, { value }: RawRecord): string {
   const stem = new URL(url).pathname.replace(/\/(?:index\.\w+)?$|\.html?$/, '');
-  return hashName(encodeUtf8(`${stem}\n${value.title}\n${value.body}`));
+  return hashName(encodeUtf8(`${stem}\n${value.body}`));
 }

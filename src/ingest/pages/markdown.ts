@@ -20,7 +20,8 @@ const markdown = new Marked({
 
 /** A Markdown page's fields, with those of its front matter. `undefined` if it asks not to be indexed. */
 export async function markdownFields(text: string, file: string): Promise<Record<string, unknown> | undefined> {
-  const { matter, content } = await splitFrontMatter(text, file);
+  // A no-break space after `#` or `title:` is there by a slip of the keyboard, or from a web page.
+  const { matter, content } = await splitFrontMatter(text.replaceAll('\u00a0', ' '), file);
   if (matter.noindex === true) return undefined;
   const prose = /\.mdx$/i.test(file) ? content.replace(/^(?:import .*['"];?|export const .*)$/gm, '') : content;
   const page = extractHtml(`<main><article>${markdown.parse(prose, { async: false })}</article></main>`);

@@ -7,8 +7,9 @@ import { type Origin, type RawRecord, type Records, rejectRecord } from '../raw-
 import { peek } from '../streams.js';
 import { LineSplitter, type Piece, ValueSplitter } from './json-splitters.js';
 
-const LONG_INTEGER = /[:,[]\s*-?\d{16}/;
-const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+/** What `JSON.parse` would get wrong or refuse: integers of 64 bits, and the NaN that Python writes. */
+const ODD_NUMBER = /[:,[]\s*-?(?:\d{16}|NaN|Infinity)/;
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?(?:\d[\d.eE+-]*|Infinity)|NaN/g;
 
 /** Reads JSON Lines, an array, or objects one after another: whichever the text turns out to be. */
 export async function* readJson(text: AsyncIterable<string>, file: string, options: ShapeOptions): Records {
@@ -49,7 +50,7 @@ function hasValuePerLine(head: string): boolean {
 function parseRecord({ text, line }: Piece, origin: Origin, options: ShapeOptions): RawRecord | undefined {
   let value: unknown;
   try {
-    value = JSON.parse(text);
+    value = JSON.parse(ODD_NUMBER.test(text) ? text.replace(STRING_OR_NUMBER, mendNumber) : text);
   } catch (error) {
     const { message } = error as Error;
     const position = Number(/at position (\d+)/.exec(message)?.[1] ?? 0);
@@ -57,14 +58,13 @@ function parseRecord({ text, line }: Piece, origin: Origin, options: ShapeOption
     rejectRecord(options, { file: origin.file, line: line + countLineEnds(text, position) }, problem);
     return undefined;
   }
-  if (LONG_INTEGER.test(text)) value = JSON.parse(text.replace(STRING_OR_NUMBER, quoteIfInexact));
   if (isRecord(value)) return { origin, line, value, size: text.length };
   rejectRecord(options, { file: origin.file, line }, `A record must be a JSON object, not ${quote(value)}.`);
   return undefined;
 }
 
-/** A 64-bit id would lose its last digits as a number. */
-function quoteIfInexact(token: string): string {
+function mendNumber(token: string): string {
+  if (/^-?[NI]/.test(token)) return 'null';
   return /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token)) ? `"${token}"` : token;
 }
 

@@ -15,32 +15,27 @@ export function isNumberOrDate(cell: string): boolean {
 
 /** Which of a table's first rows names its columns. Above it may stand titles, export details and group names. */
 export function findHeader(rows: readonly Row[]): number {
-  const later = rows.slice(rows.length >> 1);
-  const median = (sizes: number[]) => sizes.sort((a, b) => a - b)[sizes.length >> 1];
-  const [full, width] = [
-    median(later.map((row) => filledCells(row).length)),
-    median(later.map((row) => row.cells.length)),
-  ];
+  const sizes = rows.slice(rows.length >> 1).map((row) => filledCells(row).length);
+  const usual = sizes.sort((a, b) => a - b)[(sizes.length - 1) >> 1];
+  // pandas leaves the first column's name out.
+  const isFull = (row: Row) =>
+    filledCells(row).length >= usual || (row.cells[0] === '' && row.cells.lastIndexOf('') === 0);
+  const firstFull = rows.findIndex((row) => isFull(row) && !(isRemark(row) && filledCells(row).length === 1));
+  if (firstFull <= 0 || firstFull > PREAMBLE_ROWS) return 0;
+  const mayBeNames = !rows[firstFull].cells.some(isNumberOrDate);
+  // A shorter row above may still be the header, of rows that are too long or of columns with no name.
   const isPreamble = (row: Row, i: number) => {
     const filled = filledCells(row);
-    if (/^(?:```|sep=|# )/i.test(filled[0]) && filled.length <= Math.max(full - 1, 1)) return true;
-    // pandas leaves the first column's name out.
-    if (filled.length >= full || (row.cells[0] === '' && filled.length === width - 1)) return false;
-    const isSetOff = rows.slice(i, i + 8).some((above, j) => rows[i + j + 1]?.line > above.line + 1);
-    const isNote = filled[0].endsWith(':') || filled.some(isNumberOrDate);
-    const isAboveNames =
-      rows[i + 1] && filledCells(rows[i + 1]).length >= full && !rows[i + 1].cells.some(isNumberOrDate);
-    return (
-      filled.length === 1 ||
-      isNote ||
-      (2 * filled.length <= full + 1 && (isAboveNames || isSetOff)) ||
-      (isSetOff && row.cells.length < width)
-    );
+    if (filled.length === 1 || isRemark(row) || filled.some(isNumberOrDate)) return true;
+    const isSetOff = rows[firstFull].line - row.line > firstFull - i;
+    const isSparse = 2 * filled.length <= usual + (row.cells.includes('') ? 1 : 0);
+    return mayBeNames && (isSetOff || isSparse);
   };
-  return Math.max(
-    rows.slice(0, PREAMBLE_ROWS).findIndex((row, i) => !isPreamble(row, i)),
-    0,
-  );
+  return rows.findIndex((row, i) => i === firstFull || !isPreamble(row, i));
+}
+
+function isRemark(row: Row): boolean {
+  return /^(?:```|sep=|# )|:$/i.test(filledCells(row)[0]);
 }
 
 /** Whether a row only has words, and only above columns of numbers. */

@@ -22,6 +22,7 @@ export class FieldProfile {
   hasObjects = false;
   private readonly counts = new Map<Kind, number>();
   private firstString?: { value: unknown; record: RawRecord };
+  /** Strings that are numbers but for a currency sign, or their quotes. */
   private amounts = 0;
   private serials = 0;
   private hasCodes = false;
@@ -83,15 +84,15 @@ export class FieldProfile {
       return undefined;
     }
     if (dateSpelling(text)) return 'date';
-    if (!isCell) return 'string';
-    if (booleanOf(text) !== undefined) return 'boolean';
-    if (!numberSpelling(text)) {
-      if (numberSpelling(withoutUnit(text))) this.amounts++;
-      return 'string';
+    if (isCell && booleanOf(text) !== undefined) return 'boolean';
+    if (text.length > 40 || !numberSpelling(withoutUnit(text))) return 'string';
+    if (isCode(text) || CODE_NAME.test(this.name)) {
+      this.hasCodes = true;
+    } else if (isCell && numberSpelling(text)) {
+      if (/^[2-5]\d{4}(?:[.,]\d+)?$/.test(text)) this.serials++;
+      return 'number';
     }
-    if (/^[2-5]\d{4}(?:[.,]\d+)?$/.test(text)) this.serials++;
-    if (!isCode(text) && !CODE_NAME.test(this.name)) return 'number';
-    this.hasCodes = true;
+    this.amounts++;
     return 'string';
   }
 }
