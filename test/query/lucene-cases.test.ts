@@ -10,6 +10,12 @@ const read = (name) =>
     .split('\n')
     .map((line) => JSON.parse(line));
 
+/** Sloppy phrases that repeat a word, with Lucene 8.7's top score: the fixtures give no scores for slop. */
+const REPEATS = [
+  { query: '"stone stone"~1', fields: ['body'], total: 175, idSum: 62310, scores: [0.6136929] },
+  { query: '"of stone of"~4', fields: ['body'], total: 196, idSum: 72994, scores: [0.7544078] },
+];
+
 /** How the index's answer differs from that of Lucene 8.7, if it does. */
 async function difference(index, { query, fields, operator, error, total, idSum, scores = [] }) {
   const options = { syntax: 'lucene', fields, operator, allowLeadingWildcard: true, select: [] };
@@ -31,7 +37,7 @@ test.each([1, 5])("Lucene's answers, on %i segments", async (segments) => {
   const cases = read('cases');
   expect([cases.length, (await index.stats()).segments]).toEqual([913, segments]);
   const differences = [];
-  for (const expected of cases) {
+  for (const expected of [...cases, ...REPEATS]) {
     const found = await difference(index, expected);
     if (found) differences.push(`${expected.query}: ${found}`);
   }

@@ -153,9 +153,12 @@ export function sweep(
   const startOf = (member: number) => members[member].occurrences.starts[at[member]];
   let frequency = 0;
   let pending = 0;
+  /** The second lowest position. A match ends when the lowest member passes it, even if that pushes a repeat on. */
+  let next = Infinity;
   for (let moved = -1; ; at[moved]++) {
     let lowest = -1;
     let low = Infinity;
+    let second = Infinity;
     let high = -Infinity;
     for (let i = 0; i < members.length; i++) {
       const { occurrences, offset, after } = members[i];
@@ -163,15 +166,17 @@ export function sweep(
       if (at[i] >= occurrences.count) return frequency + pending;
       const position = startOf(i) - offset;
       high = Math.max(high, position);
+      second = Math.min(second, Math.max(low, position));
       if (position > low || (position === low && i !== moved)) continue;
       low = position;
       lowest = i;
     }
-    if (lowest !== moved) {
+    if (lowest !== moved || low > next) {
       frequency += pending;
       pending = 0;
     }
     moved = lowest;
+    next = second;
     if (!fits(low, high)) continue;
     pending = Math.max(pending, 1 / (1 + Math.max(0, high - low - leastWidth)));
     if (listener) for (let i = 0; i < members.length; i++) listener(startOf(i), members[i].occurrences.ends[at[i]]);
