@@ -86,7 +86,7 @@ export interface Changes<Doc = AnyDocument, FieldName extends string = string> {
   add(documents: Documents<Doc>, options?: AddOptions): Promise<void>;
   /** Ids that the index lacks are ignored. */
   delete(ids: DocumentId | Iterable<DocumentId>): Promise<void>;
-  /** Typos are never corrected here, so that only what was asked for is removed. */
+  /** Only what was asked for is removed: typos are not corrected, and text that would need a guess is refused. */
   deleteByQuery(query: string | Query, options?: SearchOptions<FieldName>): Promise<void>;
   /** Removes every document, and keeps the schema. */
   clear(): Promise<void>;

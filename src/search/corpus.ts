@@ -1,7 +1,7 @@
 import { sumOf } from '../base/arrays.js';
 import { QueryError, quote } from '../base/errors.js';
 import { remembered } from '../base/lazy.js';
-import type { Limits } from '../base/limits.js';
+import { type Limits, resolveLimits } from '../base/limits.js';
 import type { Dictionary } from '../codec/dictionary.js';
 import { LENGTHS } from '../codec/lengths.js';
 import type { SegmentReader } from '../codec/segment-reader.js';
@@ -10,7 +10,7 @@ import type { IndexView, Segment } from '../index/segment.js';
 import type { AnyDocument, DocumentId } from '../schema/definition.js';
 import type { Field } from '../schema/field.js';
 import { Schema } from '../schema/schema.js';
-import type { Similarity } from './similarity.js';
+import { BM25Similarity, type Similarity } from './similarity.js';
 
 /** One segment of those that are searched together. */
 export interface Leaf {
@@ -35,17 +35,23 @@ export interface FieldStatistics {
   readonly lengthWeights: Float64Array;
 }
 
+export interface CorpusOptions {
+  /** Default: BM25, as in Lucene. */
+  similarity?: Similarity;
+  limits?: Partial<Limits>;
+}
+
 /** What is searched: the segments of one or more indexes at one moment, taken as one collection. */
 export class Corpus {
   readonly schema: Schema;
   readonly leaves: readonly Leaf[];
+  readonly limits: Limits;
+  readonly similarity: Similarity;
   private readonly fieldStatistics = new Map<string, FieldStatistics>();
 
-  constructor(
-    readonly views: readonly IndexView[],
-    readonly limits: Limits,
-    readonly similarity: Similarity,
-  ) {
+  constructor(views: readonly IndexView[], options: CorpusOptions) {
+    this.limits = resolveLimits(options.limits);
+    this.similarity = options.similarity ?? new BM25Similarity();
     this.schema = views.reduce((schema, view) => schema.union(view.schema), views[0]?.schema ?? Schema.EMPTY);
     this.leaves = views
       .flatMap(({ segments }, index) => segments.map((segment) => ({ index, segment, reader: segment.reader })))

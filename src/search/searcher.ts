@@ -1,24 +1,20 @@
 import { ArgumentError, quote } from '../base/errors.js';
 import { lazy } from '../base/lazy.js';
-import { type Limits, limitError, resolveLimits } from '../base/limits.js';
+import { limitError } from '../base/limits.js';
 import { checkOptions } from '../base/options.js';
 import type { IndexView } from '../index/segment.js';
 import { checkId } from '../index/write-arguments.js';
 import type { Query } from '../query/query.js';
 import type { AnyDocument, DocumentId } from '../schema/definition.js';
-import { Corpus } from './corpus.js';
+import { Corpus, type CorpusOptions } from './corpus.js';
 import { Plan } from './plan.js';
 import type { SearchOptions, SuggestOptions, Synonyms } from './request.js';
 import type { Explanation, SearchResult, Suggestions } from './result.js';
 import { search } from './search.js';
-import { BM25Similarity, type Similarity } from './similarity.js';
 
 const suggesting = lazy(() => import('./suggest/suggest.js'));
 
-export interface SearcherOptions {
-  /** Default: BM25, as in Lucene. */
-  similarity?: Similarity;
-  limits?: Partial<Limits>;
+export interface SearcherOptions extends CorpusOptions {
   synonyms?: Synonyms;
 }
 
@@ -33,7 +29,7 @@ export class Searcher {
     options: SearcherOptions,
     private readonly isCombined: boolean,
   ) {
-    this.corpus = new Corpus(views, resolveLimits(options.limits), options.similarity ?? new BM25Similarity());
+    this.corpus = new Corpus(views, options);
     this.synonyms = options.synonyms;
   }
 
@@ -60,8 +56,7 @@ export class Searcher {
     return this.corpus.get(checkId(id));
   }
 
-  /** @internal */
-  async plan(query: string | Query, options: SearchOptions): Promise<Plan> {
+  protected async plan(query: string | Query, options: SearchOptions): Promise<Plan> {
     return Plan.make(this.corpus, query, this.withDefaults(options));
   }
 

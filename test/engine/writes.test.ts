@@ -210,3 +210,14 @@ describe('a writer', () => {
     expect([reader.documents, await reader.get(2)]).toEqual([2, { id: 2, b: 'other' }]);
   });
 });
+
+test.for(['status:old', 'year:old', '(old', 'old AND'])(
+  'deleteByQuery refuses to guess what %s means',
+  async (text) => {
+    const index = await indexOf([{ body: 'old', year: 1 }]);
+    await expect(index.deleteByQuery(text)).rejects.toThrow(/Nothing was deleted/);
+    await expect(index.deleteByQuery('', { filter: text })).rejects.toThrow(/Nothing was deleted/);
+    await index.deleteByQuery('', { sort: 'year' });
+    expect(await idsFor(index, 'old')).toEqual([1]);
+  },
+);
