@@ -8,6 +8,21 @@ export function grown<T extends NumberArray>(array: T, length: number): T {
   return larger;
 }
 
+const SLAB_INTS = 16 * 1024;
+let slab = new ArrayBuffer(0);
+let slabUsed = SLAB_INTS;
+
+/** Zeroed integers for the length of one search. They share a buffer, since making one costs more than most lookups. */
+export function shortLivedInts(length: number): Int32Array {
+  if (length > SLAB_INTS / 4) return new Int32Array(length);
+  if (slabUsed + length > SLAB_INTS) {
+    slab = new ArrayBuffer(4 * SLAB_INTS);
+    slabUsed = 0;
+  }
+  slabUsed += length;
+  return new Int32Array(slab, 4 * (slabUsed - length), length);
+}
+
 /** The first index in [from, to) at which `isPast` holds, or `to`. It must hold from there on. */
 export function partitionPoint(from: number, to: number, isPast: (index: number) => boolean): number {
   let low = from;

@@ -82,28 +82,33 @@ export function writeBits(out: ByteWriter, values: Int32Array, start: number, co
   out.length = length;
 }
 
-/** Reads up to three bytes past the pack, which a page's checksum provides. */
-export function readPack(input: ByteReader, target: Int32Array, count: number): void {
+/** Gives each value with `plus` added. It reads up to four bytes past the pack, which a page's checksum provides. */
+export function readPack(input: ByteReader, target: Int32Array, count: number, plus = 0): void {
   const { bytes, view } = input;
   const header = bytes[input.position];
   const start = input.position + 1;
   const width = header & 31;
   const mask = ~(-1 << width);
-  if (width === 0) {
-    for (let i = 0; i < count; i++) target[i] = 0;
-  } else if (width <= MAX_SINGLE_READ_WIDTH) {
-    for (let i = 0, bit = 0; i < count; i++, bit += width) {
-      target[i] = (view.getInt32(start + (bit >>> 3), true) >>> (bit & 7)) & mask;
-    }
-  } else {
-    for (let i = 0, bit = 0; i < count; i++, bit += width) {
-      const at = start + (bit >>> 3);
-      target[i] = ((bytes[at] >>> (bit & 7)) | (view.getInt32(at + 1, true) << (8 - (bit & 7)))) & mask;
-    }
+  let i = 0;
+  // Four values of up to 8 bits start at a half byte at worst, and so lie within one word.
+  for (let bit = 0; width <= 8 && i + 4 <= count; i += 4, bit += 4 * width) {
+    const word = view.getInt32(start + (bit >>> 3), true) >> (bit & 7);
+    target[i] = ((word & mask) + plus) | 0;
+    target[i + 1] = (((word >> width) & mask) + plus) | 0;
+    target[i + 2] = (((word >> (2 * width)) & mask) + plus) | 0;
+    target[i + 3] = (((word >> (3 * width)) & mask) + plus) | 0;
+  }
+  for (let bit = i * width; i < count; i++, bit += width) {
+    const at = start + (bit >>> 3);
+    const word =
+      width <= MAX_SINGLE_READ_WIDTH
+        ? view.getInt32(at, true) >> (bit & 7)
+        : (bytes[at] >>> (bit & 7)) | (view.getInt32(at + 1, true) << (8 - (bit & 7)));
+    target[i] = ((word & mask) + plus) | 0;
   }
   let position = start + packBytes(count, width, 0);
   for (let patches = header >>> 5; patches > 0; patches--, position += 2) {
-    target[bytes[position]] |= bytes[position + 1] << width;
+    target[bytes[position]] += bytes[position + 1] << width;
   }
   input.position = position;
 }

@@ -1,4 +1,4 @@
-import { grown, IntList } from '../base/arrays.js';
+import { grown, IntList, shortLivedInts } from '../base/arrays.js';
 import { ByteReader, type Memory } from '../base/bytes.js';
 import { PACK_SIZE, readPack, skipPack } from '../base/packed-ints.js';
 import { NO_PAGE, type PostingsCursor } from './postings-cursor.js';
@@ -6,8 +6,8 @@ import { NO_PAGE, type PostingsCursor } from './postings-cursor.js';
 /** Where a term stands in one document: occurrence `i` covers the positions [starts[i], ends[i]). Starts never fall. */
 export class Occurrences {
   count = 0;
-  starts = new Int32Array(8);
-  ends = new Int32Array(8);
+  starts = shortLivedInts(32);
+  ends = shortLivedInts(32);
 
   resize(count: number): void {
     this.count = count;
@@ -34,13 +34,12 @@ export class PositionsReader {
   private block = 0;
   private runOffset = 0;
   private entered = false;
-  /** Occurrences in the run, and how many of them belong to the postings before `posting`. */
-  private runLength = 0;
+  /** How many of the run's occurrences belong to the postings before `posting`. */
   private passed = 0;
   private posting = 0;
   /** The pack in `steps`. The input stands at the one after it. */
   private pack = -1;
-  private readonly steps = new Int32Array(PACK_SIZE);
+  private readonly steps = shortLivedInts(PACK_SIZE);
   private readonly spans = new IntList();
   private nextSpan = 0;
 
@@ -69,7 +68,7 @@ export class PositionsReader {
       return occurrences;
     }
     const frequencies = postings.frequencies();
-    if (this.block !== postings.block || !this.entered) this.enterRun(frequencies);
+    if (this.block !== postings.block || !this.entered) this.enterRun();
     let first = this.passed;
     for (let i = this.posting; i < postings.index; i++) first += frequencies[i];
     this.posting = postings.index;
@@ -80,7 +79,7 @@ export class PositionsReader {
     const { starts, ends } = occurrences;
     for (let i = 0, position = 0; i < count; i++) {
       const at = first + i;
-      if (at >>> 7 !== this.pack) this.unpack(at >>> 7);
+      if (at >>> 7 !== this.pack) this.unpack(at >>> 7, frequencies);
       position += this.steps[at & (PACK_SIZE - 1)];
       starts[i] = position;
       ends[i] = position + 1;
@@ -89,7 +88,7 @@ export class PositionsReader {
     return occurrences;
   }
 
-  private enterRun(frequencies: Int32Array): void {
+  private enterRun(): void {
     const { postings, input, spans } = this;
     for (; this.block < postings.block; this.block++) this.runOffset += this.runSizes.varint();
     input.position = this.runOffset;
@@ -99,9 +98,6 @@ export class PositionsReader {
       spans.push(index);
       spans.push(input.varint());
     }
-    let runLength = 0;
-    for (let i = 0; i < postings.count; i++) runLength += frequencies[i];
-    this.runLength = runLength;
     this.entered = true;
     this.passed = 0;
     this.posting = 0;
@@ -109,9 +105,12 @@ export class PositionsReader {
     this.nextSpan = 0;
   }
 
-  private unpack(pack: number): void {
+  private unpack(pack: number, frequencies: Int32Array): void {
+    // Only the run's last pack is short, and only the frequencies tell where that ends.
+    let left = this.passed - pack * PACK_SIZE;
+    for (let i = this.posting; i < this.postings.count && left < PACK_SIZE; i++) left += frequencies[i];
     for (this.pack++; this.pack < pack; this.pack++) skipPack(this.input, PACK_SIZE);
-    readPack(this.input, this.steps, Math.min(PACK_SIZE, this.runLength - pack * PACK_SIZE));
+    readPack(this.input, this.steps, Math.min(PACK_SIZE, left));
   }
 
   private applySpans(first: number, count: number): void {

@@ -1,3 +1,4 @@
+import { shortLivedInts } from '../base/arrays.js';
 import { type BitSet, END } from '../base/bit-set.js';
 import { ByteReader, type Memory, memoryOf } from '../base/bytes.js';
 import { PACK_SIZE, readPack } from '../base/packed-ints.js';
@@ -27,10 +28,10 @@ export class PostingsCursor {
   /** Where the block's frequencies lie while they are still packed, or -1. */
   private frequenciesOffset = -1;
 
-  /** `capacity` is the length of the longest list that it will open; small arrays are much cheaper to allocate. */
+  /** `capacity` is the length of the longest list that it will open. */
   constructor(capacity = PACK_SIZE) {
-    this.docs = new Int32Array(Math.min(capacity, PACK_SIZE));
-    this.blockFrequencies = new Int32Array(this.docs.length);
+    this.docs = shortLivedInts(Math.min(capacity, PACK_SIZE));
+    this.blockFrequencies = shortLivedInts(this.docs.length);
   }
 
   /** Starts on a list. `page` is the one that `entry` names, and is not read for an inline entry. */
@@ -116,9 +117,9 @@ export class PostingsCursor {
   private unpackDocs(block: number): void {
     const { input, docs, count, skips } = this;
     input.position = skips ? skips.offset(block) : this.entry.offset;
-    readPack(input, docs, count);
+    readPack(input, docs, count, 1);
     for (let i = 0, doc = skips && block > 0 ? skips.lastDoc(block - 1) : -1; i < count; i++) {
-      doc = (doc + docs[i] + 1) | 0;
+      doc = (doc + docs[i]) | 0;
       docs[i] = doc;
     }
     this.frequenciesOffset = input.position;
@@ -127,8 +128,7 @@ export class PostingsCursor {
   private unpackFrequencies(): void {
     const { input, blockFrequencies, count } = this;
     input.position = this.frequenciesOffset;
-    readPack(input, blockFrequencies, count);
-    for (let i = 0; i < count; i++) blockFrequencies[i]++;
+    readPack(input, blockFrequencies, count, 1);
     this.frequenciesOffset = -1;
   }
 }

@@ -1,3 +1,4 @@
+import { shortLivedInts } from '../base/arrays.js';
 import { ByteReader, type Memory } from '../base/bytes.js';
 
 const LAST_DOC = 0;
@@ -16,7 +17,7 @@ export class SkipTable {
     readonly blocks: number,
   ) {
     const input = new ByteReader(page, offset);
-    const rows = new Int32Array(blocks * STRIDE);
+    const rows = shortLivedInts(blocks * STRIDE);
     let blockOffset = input.varint();
     blockOffset += input.position;
     for (let row = 0, lastDoc = -1; row < rows.length; row += STRIDE) {

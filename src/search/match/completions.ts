@@ -1,8 +1,8 @@
 import { sumOf } from '../../base/arrays.js';
 import type { SearchContext } from '../context.js';
 import { patternMarker } from '../highlight/marker.js';
-import { BitSetScorer } from '../scorers/bit-set-scorer.js';
-import { DocumentSums, entriesOf, prefixSet, type TermSet } from '../weights/term-set.js';
+import { DocumentSums } from '../weights/document-sums.js';
+import { entriesOf, prefixSet, type TermSet } from '../weights/term-set.js';
 import { NOTHING, type Weight } from '../weights/weight.js';
 import { RANKING } from './ranking.js';
 import type { Form } from './word.js';
@@ -32,15 +32,9 @@ export async function completionsWeight(
       if (present.length === 0) return undefined;
       const sums = new DocumentSums(corpus, leaf);
       const adders = await Promise.all(present.map(({ field, entries }) => sums.fetch(field, entries[leaf.at])));
-      for (const [i, { factor }] of present.entries()) adders[i]((impact) => factor * impact);
-      const best = sums.finish((impact) => boost * idf * corpus.similarity.saturate(impact));
-      return new BitSetScorer(
-        `words with the ${present[0].set.name}`,
-        sums.docs,
-        leaf.segment.deleted,
-        best,
-        sums.sums,
-      );
+      for (const [i, { entries, factor }] of present.entries())
+        for (const entry of entries[leaf.at]) adders[i](entry, factor);
+      return sums.scorer(`words with the ${present[0].set.name}`, boost * idf, corpus.similarity);
     },
     markers: () => searches.map(({ field, set }) => patternMarker(field.name, set.has)),
   };

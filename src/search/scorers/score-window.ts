@@ -6,14 +6,9 @@ export const MAX_WINDOW = 4096;
 export class ScoreWindow {
   from = 0;
   to = 0;
-  readonly scores: Float64Array;
+  readonly scores = new Float64Array(MAX_WINDOW);
   /** A bit for each document that has been added, since a match may score 0. */
-  private readonly added: Int32Array;
-
-  constructor(capacity: number) {
-    this.scores = new Float64Array(capacity);
-    this.added = new Int32Array((capacity + 31) >>> 5);
-  }
+  private readonly added = new Int32Array(MAX_WINDOW >>> 5);
 
   reset(from: number, to: number): void {
     this.added.fill(0, 0, (this.to - this.from + 31) >>> 5);

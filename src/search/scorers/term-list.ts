@@ -9,6 +9,8 @@ import { explained } from './scorer.js';
  * `factor × frequency × lengthWeights[lengthCodes[doc]]`.
  */
 export class TermList {
+  /** For its scorer to note what `maxImpact` gave. */
+  lastBound = 0;
   /** The block whose best impact was asked for last: windows are mostly smaller than blocks, or share their edges. */
   private boundedBlock = -1;
   private bound = 0;

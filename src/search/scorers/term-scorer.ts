@@ -1,7 +1,7 @@
 import { type BitSet, END } from '../../base/bit-set.js';
 import type { Explanation } from '../result.js';
 import type { Similarity } from '../similarity.js';
-import { MAX_WINDOW, ScoreWindow } from './score-window.js';
+import { ScoreWindow } from './score-window.js';
 import { explained, explainedProduct, Scorer } from './scorer.js';
 import type { TermList } from './term-list.js';
 
@@ -77,14 +77,14 @@ export class TermScorer extends Scorer {
 
   override fill(window: ScoreWindow, floor: number): number {
     const { lists, scale } = this;
+    if (lists.length === 1) return this.addPostings(lists[0], window, 0, floor);
     const { from, to } = window;
-    impacts ??= new ScoreWindow(MAX_WINDOW);
+    impacts ??= new ScoreWindow();
     impacts.reset(from, to);
-    const bounds = floor > 0 && lists.length > 1 ? lists.map((list) => list.maxImpact(from, to)) : [];
+    const bound = floor > 0 ? this.maxImpact(from, to) * ROUNDING_MARGIN : 0;
     let next = END;
     for (let i = 0; i < lists.length; i++) {
-      const others = bounds.reduce((sum, bound, at) => (at === i ? sum : sum + bound), 0);
-      next = Math.min(next, this.addImpacts(lists[i], impacts, others, floor));
+      next = Math.min(next, this.addPostings(lists[i], impacts, Math.max(bound - lists[i].lastBound, 0), floor));
     }
     for (let doc = impacts.next(from); doc !== END; doc = impacts.next(doc + 1)) {
       const score = scale.score(impacts.scores[doc - from]);
@@ -97,16 +97,23 @@ export class TermScorer extends Scorer {
     for (const { postings } of this.lists) postings.addTo(docs);
   }
 
-  /** Passes over the blocks that stay under `floor` even if the other lists add `others`. */
-  private addImpacts(list: TermList, window: ScoreWindow, others: number, floor: number): number {
-    const { postings } = list;
+  /**
+   * Adds a list's impacts to the window; or if it is the only list, its scores. It passes over the blocks and postings
+   * that stay under `floor` even if the other lists add `others`.
+   */
+  private addPostings(list: TermList, window: ScoreWindow, others: number, floor: number): number {
+    const { scale } = this;
+    const { postings, factor, lengthCodes, lengthWeights } = list;
     const { docs, skips } = postings;
     const { to } = window;
+    const isAlone = window !== impacts;
+    // The greatest impact that has been found too weak. Most are no greater, and need not be scored to tell.
+    let weak = -1;
     for (let doc = Math.max(window.from, postings.doc); ; ) {
       if (skips && floor > 0) {
         let block = skips.blockOf(doc, Math.max(postings.block, 0));
         for (; doc < to && block < skips.blocks; doc = skips.lastDoc(block++) + 1) {
-          if (this.scale.score((list.maxBlockImpact(block) + others) * ROUNDING_MARGIN) > floor) break;
+          if (scale.score(list.maxBlockImpact(block) + others) > floor) break;
         }
         if (doc >= to) return Math.max(to, postings.doc);
       }
@@ -115,7 +122,13 @@ export class TermScorer extends Scorer {
       const frequencies = postings.frequencies();
       const { count } = postings;
       let i = postings.index;
-      for (; i < count && docs[i] < to; i++) window.add(docs[i], list.impactOf(docs[i], frequencies[i]));
+      for (; i < count && docs[i] < to; i++) {
+        const impact = factor * (frequencies[i] * lengthWeights[lengthCodes[docs[i]]]);
+        if (impact <= weak) continue;
+        const score = scale.score(impact + others);
+        if (score > floor) window.add(docs[i], isAlone ? score : impact);
+        else weak = impact;
+      }
       if (i < count) return postings.moveTo(i);
       doc = postings.moveTo(count - 1) + 1;
     }
@@ -131,10 +144,13 @@ export class TermScorer extends Scorer {
   private maxImpact(from: number, to: number): number {
     const { lists } = this;
     let impact = 0;
-    for (let i = 0; i < lists.length; i++) impact += lists[i].maxImpact(from, to);
+    for (let i = 0; i < lists.length; i++) {
+      lists[i].lastBound = lists[i].maxImpact(from, to);
+      impact += lists[i].lastBound;
+    }
     return impact;
   }
 }
 
 /** Covers a bound that is added up in another order than the impacts are. */
-const ROUNDING_MARGIN = 1 + 2 ** -48;
+const ROUNDING_MARGIN = 1 + 2 ** -40;

@@ -7,6 +7,9 @@ import { explained, Scorer } from './scorer.js';
 /** Windows start small, so that a threshold is known before much has been scored in full. */
 const FIRST_WINDOW = 128;
 
+/** Left by a scorer that has ended, for the next: a new one costs as much as a small search. */
+let spareWindow: ScoreWindow | undefined;
+
 /** The form of `scorer` to use where all of its best matches are wanted in turn. It skips by `threshold`. */
 export function leaderOf(scorer: Scorer, documents: number): Scorer {
   return scorer.leader() ?? new UnionScorer(scorer, documents);
@@ -31,7 +34,7 @@ class UnionScorer extends Scorer {
   private readonly clauses: Clause[];
   /** How many clauses, at the front, are set aside. */
   private aside = 0;
-  private readonly window: ScoreWindow;
+  private readonly window = spareWindow ?? new ScoreWindow();
   private windowSize = FIRST_WINDOW;
   private windowBound = 0;
   private current = 0;
@@ -42,7 +45,8 @@ class UnionScorer extends Scorer {
   ) {
     super(sum.cost, sum.least);
     this.clauses = sum.summands().map((scorer) => new Clause(scorer));
-    this.window = new ScoreWindow(Math.min(documents, MAX_WINDOW));
+    this.window.reset(0, 0);
+    spareWindow = undefined;
   }
 
   advance(target: number): number {
@@ -62,6 +66,7 @@ class UnionScorer extends Scorer {
         return doc;
       }
     }
+    spareWindow = window;
     this.doc = END;
     return END;
   }
@@ -71,6 +76,7 @@ class UnionScorer extends Scorer {
   }
 
   maxScore(from: number, to: number): number {
+    if (this.doc === END) return 0;
     const ahead = sumOf(this.clauses, ({ scorer }) => scorer.maxScore(from, to));
     return from < this.window.to ? Math.max(this.windowBound, ahead) : ahead;
   }

@@ -19,11 +19,11 @@ import type { Field } from '../../schema/field.js';
 import { ID_FIELD } from '../../schema/schema.js';
 import type { SearchContext } from '../context.js';
 import { patternMarker } from '../highlight/marker.js';
-import { BitSetScorer } from '../scorers/bit-set-scorer.js';
+import { DocumentSums } from './document-sums.js';
 import { type Expansion, expand, type RankedTermSet } from './expansion.js';
 import { automatonSet, fuzzySet, nearestTo } from './fuzzy-set.js';
 import { termWeight } from './term.js';
-import { DocumentSums, prefixSet, type TermSet, termSetWeight } from './term-set.js';
+import { prefixSet, type TermSet, termSetWeight } from './term-set.js';
 import { whereWeight } from './values.js';
 import { anyWeight, boosted, type Weight } from './weight.js';
 
@@ -107,15 +107,12 @@ async function scoringWeight(context: SearchContext, field: Field, set: TermSet)
     async scorer(leaf, boost) {
       const present = terms.filter(({ entries }) => entries[leaf.at]);
       if (present.length === 0) return undefined;
-      const idfs = present.map(({ documents }) => corpus.idf(documents, [field]));
+      const entries = present.map((term) => term.entries[leaf.at] as TermEntry);
       const sums = new DocumentSums(corpus, leaf);
-      const add = await sums.fetch(
-        field,
-        present.map(({ entries }) => entries[leaf.at] as TermEntry),
-      );
-      add((impact, entry) => idfs[entry] * corpus.similarity.saturate(impact));
-      const best = sums.finish((sum) => boost * sum);
-      return new BitSetScorer(`${set.name} in ${field.name}`, sums.docs, leaf.segment.deleted, best, sums.sums);
+      const add = await sums.fetch(field, entries);
+      for (const [i, entry] of entries.entries())
+        add(entry, corpus.idf(present[i].documents, [field]), corpus.similarity);
+      return sums.scorer(`${set.name} in ${field.name}`, boost);
     },
     markers: () => [patternMarker(field.name, set.has)],
   };

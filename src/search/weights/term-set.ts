@@ -1,13 +1,12 @@
-import { BitSet, END } from '../../base/bit-set.js';
+import { BitSet } from '../../base/bit-set.js';
 import { type Dictionary, prefixRange } from '../../codec/dictionary.js';
 import { FIRST_TEXT_BYTE } from '../../codec/posting-list.js';
 import type { Terms } from '../../codec/term-cursor.js';
 import type { TermEntry } from '../../codec/term-entry.js';
 import type { Field } from '../../schema/field.js';
 import type { SearchContext } from '../context.js';
-import { type Corpus, dictionaryOf, type Leaf, slotOf } from '../corpus.js';
+import { dictionaryOf, type Leaf, slotOf } from '../corpus.js';
 import { patternMarker } from '../highlight/marker.js';
-import { lengthCodesOf } from './term.js';
 import { setWeight, type Weight } from './weight.js';
 
 /** Any number of terms, picked out of a dictionary as they are written, before stemming. */
@@ -61,53 +60,3 @@ export function termSetWeight(context: SearchContext, field: Field, set: TermSet
     () => [patternMarker(field.name, set.has)],
   );
 }
-
-/** A sum for each document of a segment, for clauses with too many terms to give each a scorer. */
-export class DocumentSums {
-  readonly docs: BitSet;
-  readonly sums: Float32Array;
-
-  constructor(
-    private readonly corpus: Corpus,
-    private readonly leaf: Leaf,
-  ) {
-    this.docs = new BitSet(leaf.reader.documents);
-    this.sums = new Float32Array(leaf.reader.documents);
-  }
-
-  /** Fetches the entries' postings. The function that it gives adds, for each posting, `worth` of its impact. */
-  async fetch(field: Field, entries: readonly TermEntry[]): Promise<(worth: ImpactWorth) => void> {
-    const { docs, sums, leaf } = this;
-    const { lengthWeights } = this.corpus.statistics(field);
-    const [open, lengthCodes] = await Promise.all([
-      (dictionaryOf(leaf, field) as Dictionary).lists(entries),
-      lengthCodesOf(leaf, field, true),
-    ]);
-    return (worth) => {
-      for (let entry = 0; entry < entries.length; entry++) {
-        const { postings } = open(entries[entry]);
-        for (let block = 0; postings.enter(block) !== END; block++) {
-          const frequencies = postings.frequencies();
-          for (let i = 0; i < postings.count; i++) {
-            const doc = postings.docs[i];
-            docs.add(doc);
-            sums[doc] += worth(frequencies[i] * lengthWeights[lengthCodes[doc]], entry);
-          }
-        }
-      }
-    };
-  }
-
-  /** Replaces each sum with `score` of it, and gives the best. */
-  finish(score: (sum: number) => number): number {
-    const { docs, sums } = this;
-    let best = 0;
-    for (let doc = docs.next(0); doc !== END; doc = docs.next(doc + 1)) {
-      sums[doc] = score(sums[doc]);
-      best = Math.max(best, sums[doc]);
-    }
-    return best;
-  }
-}
-
-type ImpactWorth = (impact: number, entry: number) => number;

@@ -1,0 +1,68 @@
+import { BitSet, END } from '../../base/bit-set.js';
+import type { Dictionary } from '../../codec/dictionary.js';
+import type { PostingsCursor } from '../../codec/postings-cursor.js';
+import type { TermEntry } from '../../codec/term-entry.js';
+import type { Field } from '../../schema/field.js';
+import { type Corpus, dictionaryOf, type Leaf } from '../corpus.js';
+import { BitSetScorer } from '../scorers/bit-set-scorer.js';
+import type { Scorer } from '../scorers/scorer.js';
+import type { Similarity } from '../similarity.js';
+import { lengthCodesOf } from './term.js';
+
+/** Adds the impacts of an entry's postings times `factor`; with `saturation`, each is saturated first. */
+type AddEntry = (entry: TermEntry, factor: number, saturation?: Similarity) => void;
+
+/** A sum for each document of a segment, for clauses with too many terms to give each a scorer. */
+export class DocumentSums {
+  private readonly docs: BitSet;
+  private readonly sums: Float32Array;
+
+  constructor(
+    private readonly corpus: Corpus,
+    private readonly leaf: Leaf,
+  ) {
+    this.docs = new BitSet(leaf.reader.documents);
+    this.sums = new Float32Array(leaf.reader.documents);
+  }
+
+  /** Fetches the postings of these entries, so that they can be added. */
+  async fetch(field: Field, entries: readonly TermEntry[]): Promise<AddEntry> {
+    const { lengthWeights } = this.corpus.statistics(field);
+    const [open, lengthCodes] = await Promise.all([
+      (dictionaryOf(this.leaf, field) as Dictionary).lists(entries),
+      lengthCodesOf(this.leaf, field, true),
+    ]);
+    return (entry, factor, saturation) =>
+      this.add(open(entry).postings, lengthCodes, lengthWeights, factor, saturation);
+  }
+
+  /** Scores each document `factor` times its sum; with `saturation`, that is saturated first. */
+  scorer(name: string, factor: number, saturation?: Similarity): Scorer {
+    const { docs, sums } = this;
+    let best = 0;
+    for (let doc = docs.next(0); doc !== END; doc = docs.next(doc + 1)) {
+      sums[doc] = factor * (saturation ? saturation.saturate(sums[doc]) : sums[doc]);
+      if (sums[doc] > best) best = sums[doc];
+    }
+    return new BitSetScorer(name, docs, this.leaf.segment.deleted, best, sums);
+  }
+
+  private add(
+    postings: PostingsCursor,
+    lengthCodes: Uint8Array,
+    lengthWeights: Float64Array,
+    factor: number,
+    saturation?: Similarity,
+  ): void {
+    const { docs, sums } = this;
+    for (let block = 0; postings.enter(block) !== END; block++) {
+      const frequencies = postings.frequencies();
+      for (let i = 0; i < postings.count; i++) {
+        const doc = postings.docs[i];
+        const impact = frequencies[i] * lengthWeights[lengthCodes[doc]];
+        docs.add(doc);
+        sums[doc] += factor * (saturation ? saturation.saturate(impact) : impact);
+      }
+    }
+  }
+}
