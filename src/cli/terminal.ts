@@ -42,6 +42,27 @@ export class Terminal {
     this.writeLine(this.streams.stdout, spans);
   }
 
+  /** Running text, set in by `indent`. On a terminal it is broken between words to fit. */
+  printWrapped(indent: string, spans: readonly Span[]): void {
+    const { isTTY, columns } = this.streams.stdout;
+    const width = isTTY && columns ? Math.max(columns - indent.length, 20) : Infinity;
+    const lines: Span[][] = [[]];
+    let used = 0;
+    for (const span of spans) {
+      for (const text of (typeof span === 'string' ? span : span.text).match(/\S+| +/g) ?? []) {
+        const isSpace = text[0] === ' ';
+        if (used > 0 && used + text.length > width) {
+          if (isSpace) continue;
+          lines.push([]);
+          used = 0;
+        }
+        lines[lines.length - 1].push(typeof span === 'string' ? text : { ...span, text });
+        used += text.length;
+      }
+    }
+    for (const line of lines) this.print(indent, ...line);
+  }
+
   /** The first row is the heading. */
   printTable(rows: readonly (readonly (string | number)[])[]): void {
     for (const [i, text] of tabulate(rows).entries()) this.print(i === 0 ? { text, style: 'bold' } : text);

@@ -72,7 +72,12 @@ async function index(folder: string, paths: string[], flags: Flags, terminal: Te
       ...update.shapeOptions,
       extractors: await loadExtractors(flags.extractor ?? [], terminal.signal),
       onProgress: ({ done, total }) =>
-        terminal.progress('Indexing', done, total, () => `${counted(update.read, 'document')}, ${formatBytes(done)}`),
+        terminal.progress(
+          'Indexing',
+          done,
+          total,
+          () => formatBytes(done) + (update.read > 0 ? `, ${counted(update.read, 'document')}` : ''),
+        ),
     });
     await update.finish(await update.apply(source, { onDocument: ({ id }) => stale.delete(id), removals }));
   } catch (error) {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { CrawlState } from '../../ingest/crawl/state.js';
 import { isRecord } from '../../schema/field-spec.js';
 
-const NOTES_FILE = 'sources.json';
+const NOTES_FILE = 'quern.sources';
 
 /** What one run leaves in the index's folder for the next. An index is whole without it. */
 export interface Notes {

@@ -138,8 +138,8 @@ export class Update {
   /** Leaves notes for the next run, and prints the outcome. */
   async finish(outcome: Outcome & { failed?: number }, notes: Notes = {}): Promise<void> {
     const { flags, terminal } = this;
-    const newNotes = { ...this.notes, ...notes, inferred: this.infers };
-    if (!isDeepStrictEqual(newNotes, { inferred: false, ...this.notes })) await writeNotes(this.folder, newNotes);
+    const newNotes = { ...this.notes, ...notes, inferred: this.infers && !this.stored?.stored.inferred };
+    if (!isDeepStrictEqual(newNotes, this.notes)) await writeNotes(this.folder, newNotes);
     if (this.warnings > MAX_WARNINGS) terminal.tell(`…and ${counted(this.warnings - MAX_WARNINGS, 'more warning')}.`);
     if (flags.json) return terminal.printJson(outcome);
     if (flags.quiet) return;

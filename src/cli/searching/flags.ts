@@ -2,12 +2,26 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { SearchOptions } from '../../search/request.js';
 import { nameList, repeated, wholeNumber } from '../arguments.js';
 
-type SameName =
-  'syntax' | 'fields' | 'operator' | 'prefix' | 'allowLeadingWildcard' | 'limit' | 'offset' | 'after' | 'count';
+/** Flags that are the API's options as they stand. */
+const PASSED_ON = [
+  'syntax',
+  'fields',
+  'operator',
+  'prefix',
+  'allowLeadingWildcard',
+  'filter',
+  'limit',
+  'offset',
+  'after',
+  'sort',
+  'facets',
+  'collapse',
+  'select',
+  'count',
+] as const;
 
-export interface SearchFlags extends Pick<SearchOptions, SameName | 'filter' | 'sort' | 'collapse' | 'select'> {
+export interface SearchFlags extends Pick<SearchOptions, (typeof PASSED_ON)[number]> {
   typos: boolean;
-  facets?: string[];
   highlight?: boolean;
 }
 
@@ -42,39 +56,8 @@ export function addSearchFlags(command: Command): Command {
 
 /** With `isForPerson`, highlights are on unless turned off. */
 export function searchOptionsOf(flags: SearchFlags, isForPerson: boolean): SearchOptions {
-  const {
-    syntax,
-    fields,
-    operator,
-    prefix,
-    allowLeadingWildcard,
-    filter,
-    limit,
-    offset,
-    after,
-    sort,
-    facets,
-    collapse,
-    select,
-    count,
-  } = flags;
   const options = {
-    ...{
-      syntax,
-      fields,
-      operator,
-      prefix,
-      allowLeadingWildcard,
-      filter,
-      limit,
-      offset,
-      after,
-      sort,
-      facets,
-      collapse,
-      select,
-      count,
-    },
+    ...Object.fromEntries(PASSED_ON.map((name) => [name, flags[name]])),
     typos: flags.typos ? undefined : false,
     highlight: isForPerson ? flags.highlight !== false && { fragments: 2 } : flags.highlight,
   };

@@ -64,18 +64,17 @@ function printHit(terminal: Terminal, hit: Hit, rank: number, shown: readonly st
     .flatMap(([name, some]) => some.map((fragment) => [name, fragment] as const));
   for (const [name, fragment] of fragments.slice(0, MAX_FRAGMENTS)) {
     const length = String(valuesAt(doc, name)[fragment.valueIndex] ?? '').length;
-    terminal.print(
-      INDENT,
+    terminal.printWrapped(INDENT, [
       { text: name === 'body' ? '' : oneLine(`${name}: `), style: 'dim' },
       ...marked(fragment, length, terminal.hasColour),
-    );
+    ]);
   }
   const names = shown.length > 0 || fragments.length > 0 ? shown : Object.keys(doc).filter(isShown);
   const values = names.flatMap((name) =>
     valuesAt(doc, name).length > 0 ? `${name}: ${valuesAt(doc, name).map(shownValue).join(', ')}` : [],
   );
   if (values.length > 0)
-    terminal.print(INDENT, shortened(oneLine(values.join(' · ')), shown.length > 0 ? Infinity : LINE_LENGTH));
+    terminal.printWrapped(INDENT, [shortened(oneLine(values.join(' · ')), shown.length > 0 ? Infinity : LINE_LENGTH)]);
 }
 
 /** Brackets are left out here, so that a title can be found in piped output as it is written. */

@@ -48,8 +48,8 @@ export function pageSchema(analyzer: string | undefined): SchemaDefinition {
   const text = { type: 'text', ...(analyzer && { analyzer }) } as const;
   return {
     url: 'keyword',
-    title: { ...text, boost: 4, keyword: true },
-    headings: { ...text, boost: 2 },
+    title: { ...text, boost: 8, keyword: true },
+    headings: { ...text, boost: 8 },
     body: text,
     lang: 'keyword',
   };

@@ -27,7 +27,7 @@ export async function readPage(
   }
   const text = decodeText(bytes, file, options);
   const fields =
-    reader === 'text' ? { body: text.trim() } : await (await import('./markdown.js')).markdownFields(text, file);
+    reader === 'text' ? { body: plainText(text) } : await (await import('./markdown.js')).markdownFields(text, file);
   return fields ? [pageRecord(address, fields)] : [];
 }
 
@@ -41,10 +41,16 @@ async function extract(extractor: Extractor, bytes: Uint8Array, address: PageAdd
     });
   }
   const record = (part: unknown, id: string) => {
-    if (typeof part === 'string') return pageRecord({ ...address, id }, { body: part.trim() });
+    if (typeof part === 'string') return pageRecord({ ...address, id }, { body: plainText(part) });
     if (isRecord(part)) return pageRecord({ ...address, id }, structuredClone(part));
     throw new InputError('BAD_RECORD', address, `An extractor must give text or an object, not ${quote(part)}.`);
   };
   if (Array.isArray(extracted)) return extracted.map((part, i) => record(part, `${address.id}#${i + 1}`));
   return extracted === undefined ? [] : [record(extracted, address.id)];
+}
+
+/** Spaces at the ends of lines are an editor's, and must not make a document count as changed. */
+function plainText(text: string): string {
+  const lines = text.trim().split('\n');
+  return lines.map((line) => line.trimEnd()).join('\n');
 }

@@ -14,6 +14,11 @@ export interface Splitter {
   end(): Piece[];
 }
 
+/** Whether a trimmed line is blank, a comment or a code fence. */
+export function isRemark(line: string): boolean {
+  return /^(?:$|\/\/|#|```)/.test(line);
+}
+
 /** One value on each line. */
 export class LineSplitter implements Splitter {
   pending: Piece = { text: '', line: 1 };
@@ -24,8 +29,7 @@ export class LineSplitter implements Splitter {
     for (let end = chunk.indexOf('\n'); end >= 0; end = chunk.indexOf('\n', start)) {
       const { text, line } = this.pending;
       const trimmed = (text + chunk.slice(start, end)).trim();
-      const isValue = trimmed[0] === '{' || !/^(?:$|\/\/|#|```)/.test(trimmed);
-      if (isValue) pieces.push({ text: trimmed.endsWith(',') ? trimmed.slice(0, -1) : trimmed, line });
+      if (!isRemark(trimmed)) pieces.push({ text: trimmed.endsWith(',') ? trimmed.slice(0, -1) : trimmed, line });
       this.pending = { text: '', line: line + 1 };
       start = end + 1;
     }

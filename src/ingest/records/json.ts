@@ -5,7 +5,7 @@ import { at, countLineEnds, InputError } from '../input-error.js';
 import type { ShapeOptions } from '../options.js';
 import { type Origin, type RawRecord, type Records, rejectRecord } from '../raw-record.js';
 import { peek } from '../streams.js';
-import { LineSplitter, type Piece, ValueSplitter } from './json-splitters.js';
+import { isRemark, LineSplitter, type Piece, ValueSplitter } from './json-splitters.js';
 
 /** What `JSON.parse` would get wrong or refuse: integers of 64 bits, and the NaN that Python writes. */
 const ODD_NUMBER = /[:,[]\s*-?(?:\d{16}|NaN|Infinity)/;
@@ -37,14 +37,16 @@ export async function* readJson(text: AsyncIterable<string>, file: string, optio
   yield count + last.length === 1 ? unwrapped(records[0], options) : records;
 }
 
-/** JSON Lines has an object that closes on the line that opens it, or objects at the start of successive lines. */
+/** Whether a file is JSON Lines, even if its first record is bad: a bad line then spoils no other. */
 function hasValuePerLine(head: string): boolean {
-  const [first = '', second = ''] = head.match(/^(?!\s*(?:\/\/|#|```)).*\S.*$/gm) ?? [];
-  if (/^\s*\[/.test(first)) return false;
-  if (!/^\s*\{/.test(first)) return true;
-  return /\}[\s,]*$/.test(first)
-    ? !/^\s*["\]}]/.test(second) && !/\}\s*\{"/.test(first)
-    : /^\{.*\}\s*$/.test(second) && !first.endsWith('[');
+  const lines = head.split('\n').map((line) => line.trimEnd());
+  const [first = '', second] = lines.filter((line) => !isRemark(line.trimStart()));
+  const opener = first.trimStart()[0];
+  if (opener !== '{') return opener !== '[';
+  const areRunTogether = /\}\s*\{"/.test(first);
+  if (areRunTogether || second === undefined) return !areRunTogether;
+  const isClosed = /\},?$/.test(first) && !/^\s*["\]}]/.test(second);
+  return isClosed || (!first.endsWith('[') && /^\{.*\}$/s.test(second));
 }
 
 function parseRecord({ text, line }: Piece, origin: Origin, options: ShapeOptions): RawRecord | undefined {

@@ -1,4 +1,5 @@
 import { quote } from '../../base/errors.js';
+import { MAX_TIME } from '../../schema/dates.js';
 import type { FieldType } from '../../schema/definition.js';
 import type { ShapeOptions } from '../options.js';
 import type { Origin } from '../raw-record.js';
@@ -60,7 +61,7 @@ export class Converter {
 
   private holdsNumber({ type, isInferred }: TypedField, value: number): boolean {
     if (type === 'boolean') return !isInferred && (value === 0 || value === 1);
-    return Math.abs(value) <= (type === 'date' ? 8.64e15 : Number.MAX_SAFE_INTEGER);
+    return Math.abs(value) <= (type === 'date' ? MAX_TIME : Number.MAX_SAFE_INTEGER);
   }
 
   private parse(field: TypedField, text: string): unknown {
