@@ -1,0 +1,67 @@
+// Quern through its worker in Chromium, beside the peers that can keep an index in IndexedDB.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { runnerImport } from 'vite';
+import { loadGcide } from './gcide.js';
+import { mean, percentile, printTable, withFolder } from './measure.js';
+import { drawQueries } from './queries.js';
+
+const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+const { launchProfile, serve } = (await runnerImport(pathOf('../test/support/chromium.ts'))).module;
+
+const documents = loadGcide();
+const FEW = 20_000;
+const site = await serve({
+  folder: pathOf('../dist/standalone'),
+  files: {
+    '/documents.json': JSON.stringify(documents),
+    '/page.js': readFileSync(pathOf('browser/page.js')),
+    '/flexsearch.js': readFileSync(pathOf('../node_modules/flexsearch/dist/flexsearch.bundle.module.min.js')),
+    '/minisearch.js': readFileSync(pathOf('../node_modules/minisearch/dist/es/index.js')),
+    '/idb.js': readFileSync(pathOf('../node_modules/idb/build/index.js')),
+  },
+});
+
+/** Starts a browser on the profile, and calls a function of page.js. */
+async function inNewBrowser(profile, name, ...args) {
+  const context = await launchProfile(profile);
+  try {
+    const page = await context.newPage();
+    await page.goto(site.url);
+    // A browser is busy with itself for a moment after it starts.
+    await sleep(1000);
+    return await page.evaluate(`import('/page.js').then((page) => page.${name}(...${JSON.stringify(args)}))`);
+  } finally {
+    await context.close();
+  }
+}
+
+await withFolder(async (folder) => {
+  const rows = [];
+  for (const [engine, count] of [
+    ['Quern', FEW],
+    ['FlexSearch', FEW],
+    ['Quern', documents.length],
+    ['MiniSearch', documents.length],
+  ]) {
+    const [profile, key] = [join(folder, `${engine}-${count}`), engine.toLowerCase()];
+    const { time, longest } = await inNewBrowser(profile, 'save', key, 'bench', count);
+    const firsts = [];
+    for (const text of ['stone mill', 'small bird', 'act of making'])
+      firsts.push(await inNewBrowser(profile, 'first', key, 'bench', text));
+    rows.push([engine, count, time / 1000, longest || 'under 50', percentile(firsts, 0.5)]);
+  }
+  const header = ['', 'entries', 'index and save s', 'longest task on the page ms', 'cold to first result ms'];
+  printTable('In Chromium, with IndexedDB', header, rows);
+
+  const texts = drawQueries(documents, 150).or.map((words) => words.join(' '));
+  const times = await inNewBrowser(join(folder, `Quern-${documents.length}`), 'keystrokes', 'bench', texts);
+  const figures = [times.length, mean(times), percentile(times, 0.5), percentile(times, 0.95)];
+  printTable(
+    'Search as you type on GCIDE, ten highlighted hits, ms',
+    ['keystrokes', 'mean', 'median', '95th percentile'],
+    [figures],
+  );
+}).finally(site.close);
