@@ -4,6 +4,7 @@ export {
   CorruptIndexError,
   DocumentError,
   LimitError,
+  NetworkError,
   QuernError,
   QueryError,
   QuerySyntaxError,

@@ -1,23 +1,29 @@
-import { resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { setLanguageLoader } from './analysis/registry.js';
-import { ArgumentError, quote } from './base/errors.js';
+import { ArgumentError } from './base/errors.js';
 import { checkOptions, countOption } from './base/options.js';
 import type { Index, IndexOptions, Searchable } from './engine/api.js';
 import { combineEngines } from './engine/combine.js';
-import { Engine } from './engine/engine.js';
+import { Engine, type EngineOptions } from './engine/engine.js';
 import type { DocumentOf, FieldNameOf } from './engine/infer.js';
+import { openPublished } from './engine/open-published.js';
 import { threadedLoader } from './ingest/threads/bulk-loader.js';
 import { loadShippedLanguage } from './lang/load.js';
 import type { SchemaDefinition } from './schema/definition.js';
 import { FSDirectory } from './store/fs-directory.js';
 import { RAMDirectory } from './store/ram-directory.js';
+import { destroyFolderShelf, folderShelf } from './sync/folder-shelf.js';
+import { hrefOf, pathOf } from './sync/locations.js';
+import { memoryShelf } from './sync/memory-shelf.js';
+import type { PublishOptions, PublishReport } from './sync/publishing/publish.js';
 
 export * from './common.js';
+export type { PublishOptions, PublishReport };
 
 export interface OpenOptions<Schema extends SchemaDefinition = SchemaDefinition> extends IndexOptions<Schema> {
   /** How many threads analyse a large `add`. Default: 1; at most 8 are used. Indexes with custom analyzers always use one. */
   threads?: number;
+  /** A folder in which to keep what is fetched of a published index. Default: it is kept in memory while it is open. */
+  cache?: string | URL;
 }
 
 const MEMORY = ':memory:';
@@ -38,17 +44,40 @@ export async function openIndex<const Schema extends SchemaDefinition = SchemaDe
   setLanguageLoader(loadShippedLanguage);
   const threads = Math.min(countOption('threads', options.threads, 1, 1), MAX_THREADS);
   const bulkLoader = threads > 1 ? threadedLoader(threads) : undefined;
-  const folder = location === MEMORY ? undefined : folderOf(location);
-  const directory = folder === undefined ? new RAMDirectory() : await FSDirectory.open(folder);
-  const engine = await Engine.open(directory, { ...options, identity: folder, bulkLoader });
+  const engine = await openEngine(location, { ...options, bulkLoader });
   const index = publicFace(engine);
   engines.set(index, engine);
   return index as unknown as Index<DocumentOf<Schema>, FieldNameOf<Schema>>;
 }
 
-/** Removes an index's files, and its folder if nothing else is in it. One that does not exist is ignored. */
-export async function deleteIndex(location: string | URL): Promise<void> {
-  if (location !== MEMORY) await FSDirectory.destroy(folderOf(location));
+/**
+ * Removes an index's files, and its folder if nothing else is in it; or what `cache` keeps of a published index. One
+ * that does not exist is ignored.
+ */
+export async function deleteIndex(location: string | URL, options: Pick<OpenOptions, 'cache'> = {}): Promise<void> {
+  checkOptions('options', options);
+  const href = hrefOf(location);
+  if (href && options.cache !== undefined) await destroyFolderShelf(pathOf('cache', options.cache), href);
+  if (!href && location !== MEMORY) await FSDirectory.destroy(folderOf(location));
+}
+
+/**
+ * Writes the newest commit of `source`, a folder or an open index, into the folder `out` as static files for any host.
+ * Files that are there already are left alone, and those older than the previous commit are removed.
+ */
+export async function publish<Doc, FieldName extends string>(
+  source: string | URL | Index<Doc, FieldName>,
+  out: string | URL,
+  options: PublishOptions = {},
+): Promise<PublishReport> {
+  checkOptions('options', options);
+  setLanguageLoader(loadShippedLanguage);
+  const folder = pathOf('out', out);
+  const { publishDirectory } = await import('./sync/publishing/publish.js');
+  const engine = engines.get(source as object);
+  if (engine) return engine.read((reader) => publishDirectory(reader.storage.directory, folder, options));
+  const directory = await FSDirectory.open(pathOf('source, if not an open index,', source));
+  return publishDirectory(directory, folder, options).finally(() => directory.close());
 }
 
 /** Searches several open indexes as one, with the scores that one index holding everything would give. */
@@ -62,10 +91,19 @@ export function combine<Doc, FieldName extends string>(
   return combineEngines(members as Engine[]) as Searchable<Doc, FieldName>;
 }
 
+async function openEngine(location: string | URL, options: EngineOptions & OpenOptions): Promise<Engine> {
+  if (location === MEMORY) return Engine.open(new RAMDirectory(), options);
+  const href = hrefOf(location);
+  if (href) {
+    const cache = options.cache === undefined ? undefined : pathOf('cache', options.cache);
+    return openPublished(href, options, () => (cache ? folderShelf(cache, href) : memoryShelf()));
+  }
+  const folder = folderOf(location);
+  return Engine.open(await FSDirectory.open(folder), { ...options, identity: folder });
+}
+
 function folderOf(location: unknown): string {
-  if (location instanceof URL && location.protocol === 'file:') return resolve(fileURLToPath(location));
-  if (typeof location === 'string' && location !== '' && !/^https?:\/\/|\0/i.test(location)) return resolve(location);
-  throw new ArgumentError(`An index's location is a folder, ':memory:' or an http(s) URL, not ${quote(location)}.`);
+  return pathOf("An index's location, if not ':memory:' or an http(s) URL,", location);
 }
 
 /** Only the methods of `Index`, each bound, as they are in a browser. */

@@ -110,6 +110,27 @@ export class StorageError extends QuernError<
   override name = 'StorageError';
 }
 
+/**
+ * The host of a published index could not be reached (`OFFLINE`), fell silent (`TIMEOUT`), refused (`HTTP_ERROR`), or
+ * has no manifest at that address (`NOT_PUBLISHED`).
+ */
+export class NetworkError extends QuernError<'OFFLINE' | 'TIMEOUT' | 'HTTP_ERROR' | 'NOT_PUBLISHED'> {
+  override name = 'NetworkError';
+  readonly status?: number;
+  /** Milliseconds that the host asked to be left alone. */
+  readonly retryAfter?: number;
+
+  constructor(
+    code: NetworkError['code'],
+    message: string,
+    details: ErrorOptions & Pick<NetworkError, 'status' | 'retryAfter'> = {},
+  ) {
+    super(code, message, details);
+    this.status = details.status;
+    this.retryAfter = details.retryAfter;
+  }
+}
+
 /** The worker did not start, or stopped. */
 export class WorkerError extends QuernError<'WORKER_FAILED'> {
   override name = 'WorkerError';

@@ -5,11 +5,13 @@ import type { Query } from '../query/query.js';
 import type { AnyDocument, DocumentId, SchemaDefinition } from '../schema/definition.js';
 import type { SearchOptions, SuggestOptions, Synonyms } from '../search/request.js';
 import type { Explanation, SearchResult, Suggestions } from '../search/result.js';
+import type { FollowOptions } from '../sync/follower.js';
+import type { SyncOptions } from '../sync/sync.js';
 
-export type { CheckReport };
+export type { CheckReport, SyncOptions };
 
 /** The options of `openIndex` that are plain data, and mean the same on every platform. */
-export interface IndexOptions<Schema extends SchemaDefinition = SchemaDefinition> {
+export interface IndexOptions<Schema extends SchemaDefinition = SchemaDefinition> extends FollowOptions {
   /** Stored with the index, so reopening needs none. With none at all, types are inferred from the documents. */
   schema?: Schema;
   /** Bytes of index pages kept in memory. Default: 256 MB. */
@@ -115,7 +117,7 @@ export interface Index<Doc = AnyDocument, FieldName extends string = string>
   /** Verifies every byte. With `repair`, drops the damaged segments. */
   check(options?: { repair?: boolean }): Promise<CheckReport>;
   /** Brings the newest published commit wholly onto the device. Progress is in bytes. A local index only refreshes. */
-  sync(options?: TaskOptions): Promise<void>;
+  sync(options?: SyncOptions): Promise<void>;
   /** Every stored document of one commit, in the order of indexing. */
   documents(): AsyncIterable<Doc>;
   stats(): Promise<IndexStats>;

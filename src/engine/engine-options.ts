@@ -1,13 +1,7 @@
 import type { BulkLoader } from '../index/change-batch.js';
 import type { Similarity } from '../search/similarity.js';
-import type { IndexOptions, TaskOptions } from './api.js';
-
-/** Keeps a directory in step with a published index. */
-export interface Follower {
-  sync(options: TaskOptions): Promise<void>;
-  /** Ends polling, and makes what is under way fail, so that the index can close. */
-  stop(): void;
-}
+import type { Follower } from '../sync/follower.js';
+import type { IndexOptions } from './api.js';
 
 /** A user's options, and what the platform adds to them. */
 export interface EngineOptions extends IndexOptions {

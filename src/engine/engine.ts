@@ -15,6 +15,7 @@ import type { Explanation, SearchResult, Suggestions } from '../search/result.js
 import { Searcher } from '../search/searcher.js';
 import type { Directory } from '../store/directory.js';
 import { DEFAULT_MEMORY_BUDGET, PageCache } from '../store/page-cache.js';
+import { readOnly } from '../sync/read-only.js';
 import { abortable } from './abortable.js';
 import type {
   AddOptions,
@@ -25,6 +26,7 @@ import type {
   Index,
   IndexStats,
   MergeOptions,
+  SyncOptions,
   TaskOptions,
 } from './api.js';
 import type { EngineOptions } from './engine-options.js';
@@ -125,14 +127,12 @@ export class Engine implements Index {
   }
 
   check(options: { repair?: boolean } = {}): Promise<CheckReport> {
-    return this.write((writes) => writes.check(options));
+    return this.write((writes) => writes.check(options), !options?.repair);
   }
 
-  sync(options: TaskOptions = {}): Promise<void> {
-    return this.track(async () => {
-      await this.options.follower?.sync(options);
-      await this.readers.refresh();
-    });
+  sync(options: SyncOptions = {}): Promise<void> {
+    const reopen = () => this.readers.refresh();
+    return this.track(() => this.options.follower?.sync(options, reopen) ?? reopen());
   }
 
   async *documents(): AsyncGenerator<AnyDocument> {
@@ -166,7 +166,10 @@ export class Engine implements Index {
   }
 
   refresh(): Promise<void> {
-    return this.track(() => this.readers.refresh());
+    return this.track(async () => {
+      await this.options.follower?.directory.refresh();
+      await this.readers.refresh();
+    });
   }
 
   subscribe(listener: (event: CommitEvent) => void): () => void {
@@ -196,7 +199,7 @@ export class Engine implements Index {
   }
 
   private async start(): Promise<void> {
-    const { schema, reindex, mergePolicy, bufferBytes } = this.options;
+    const { schema, reindex, mergePolicy, bufferBytes, follower } = this.options;
     try {
       await this.readers.refresh();
     } catch (error) {
@@ -206,7 +209,7 @@ export class Engine implements Index {
       decodeCommit(record);
       return;
     }
-    if (schema !== undefined || reindex || mergePolicy || bufferBytes !== undefined) {
+    if (!follower && (schema !== undefined || reindex || mergePolicy || bufferBytes !== undefined)) {
       await this.write((writes) => writes.applySchema());
     }
     this.readers.current?.schema.checkAnalyzers();
@@ -218,8 +221,9 @@ export class Engine implements Index {
     return abortable(signal, () => this.read((reader) => question(searcherOf(reader))));
   }
 
-  private write<T>(change: (writes: Writes) => Promise<T>): Promise<T> {
+  private write<T>(change: (writes: Writes) => Promise<T>, onlyReads = false): Promise<T> {
     return this.track(async () => {
+      if (this.options.follower && !onlyReads) throw readOnly();
       const { Writes } = await writing();
       this.writes ??= new Writes(this.readers, this.options);
       const result = await change(this.writes);

@@ -1,12 +1,13 @@
-import { ArgumentError } from '../base/errors.js';
 import { Engine, type EngineOptions } from '../engine/engine.js';
+import { openPublished } from '../engine/open-published.js';
+import { destroyIndexedDBShelf, indexedDBShelf } from '../sync/indexeddb-shelf.js';
 import type { IndexLocation } from './protocol.js';
 
 const MEMORY = ':memory:';
 
-/** Opens the index at a location. Each kind of storage is loaded only if it is used. */
+/** Opens the index at a location. Local storage is loaded only if it is used. */
 export async function openAt(location: IndexLocation, options: EngineOptions): Promise<Engine> {
-  if (location.href !== undefined) throw new ArgumentError('This build cannot open published indexes.');
+  if (location.href !== undefined) return openPublished(location.href, options, indexedDBShelf);
   if (location.name === MEMORY) {
     const { RAMDirectory } = await import('../store/ram-directory.js');
     return Engine.open(new RAMDirectory(), options);
@@ -17,7 +18,8 @@ export async function openAt(location: IndexLocation, options: EngineOptions): P
 
 /** Removes what this device keeps of the index at a location. */
 export async function destroyAt(location: IndexLocation): Promise<void> {
-  if (location.href !== undefined || location.name === MEMORY) return;
+  if (location.href !== undefined) return destroyIndexedDBShelf(location.href);
+  if (location.name === MEMORY) return;
   const { IndexedDBDirectory } = await import('../store/indexeddb-directory.js');
   await IndexedDBDirectory.destroy(location.name);
 }

@@ -20,6 +20,7 @@ const CLASSES: Omit<typeof errors, 'quote'> = {
   CorruptIndexError: errors.CorruptIndexError,
   DocumentError: errors.DocumentError,
   LimitError: errors.LimitError,
+  NetworkError: errors.NetworkError,
   QuernError: errors.QuernError,
   QueryError: errors.QueryError,
   QuerySyntaxError: errors.QuerySyntaxError,

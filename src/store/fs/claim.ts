@@ -21,16 +21,25 @@ export class Claim {
 
   /** Waits for live writers, and breaks the claims of dead ones. A folder with no index is given the empty commit. */
   static async acquire(folder: string): Promise<Claim> {
+    return Claim.exclusive(folder, async (claim, entries) => {
+      if (entries.includes(COMMIT_FILE) || (await readCommitFile(folder)) !== undefined) return true;
+      await claim.commit(encodeCommitFile(EMPTY_COMMIT));
+      return false;
+    });
+  }
+
+  /** The same in a folder of any kind. A claim that `accept` turns down is released, and another is made. */
+  static async exclusive(
+    folder: string,
+    accept: (claim: Claim, entries: string[]) => Promise<boolean> = async () => true,
+  ): Promise<Claim> {
     for (let backoff = 2; ; backoff = Math.min(2 * backoff, MAX_BACKOFF_MILLISECONDS)) {
       const claim = new Claim(folder, await ScratchFile.create(folder, 'claim'));
       let isHeld = false;
       try {
         const entries = await listFolder(folder);
-        if (await claim.clearRivals(entries)) {
-          isHeld = entries.includes(COMMIT_FILE) || (await readCommitFile(folder)) !== undefined;
-          if (isHeld) return claim;
-          await claim.commit(encodeCommitFile(EMPTY_COMMIT));
-        }
+        isHeld = (await claim.clearRivals(entries)) && (await accept(claim, entries));
+        if (isHeld) return claim;
       } finally {
         if (!isHeld) await claim.release();
       }
@@ -42,13 +51,13 @@ export class Claim {
    * Makes `bytes` the commit file, durably; false if the claim was broken. `prepare` runs once the bytes have found
    * room, and the entries that it makes in the folder are durable before the commit is. A claim commits only once.
    */
-  async commit(bytes: Uint8Array, prepare?: () => Promise<void>): Promise<boolean> {
+  async commit(bytes: Uint8Array, prepare?: () => Promise<void>, entry = COMMIT_FILE): Promise<boolean> {
     const { handle } = this.file;
     await handle.writeFile(bytes);
     await prepare?.();
     await Promise.all([handle.datasync(), prepare && syncFolder(this.folder)]);
     await handle.close();
-    if (!(await this.file.moveTo(join(this.folder, COMMIT_FILE)))) return false;
+    if (!(await this.file.moveTo(join(this.folder, entry)))) return false;
     await syncFolder(this.folder);
     return true;
   }

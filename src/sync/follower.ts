@@ -1,0 +1,49 @@
+import { lazy } from '../base/lazy.js';
+import { countOption } from '../base/options.js';
+import { ignore } from '../base/serial-queue.js';
+import { type FetchOptions, Host, MAX_MILLISECONDS } from './host.js';
+import { PublishedDirectory, syncing } from './published-directory.js';
+import type { Shelf } from './shelf.js';
+import type { Syncer, SyncOptions } from './sync.js';
+
+/** The options of `openIndex` for a published index. */
+export interface FollowOptions extends FetchOptions {
+  /** Milliseconds between looks for a newer commit. A synced copy is then synced again. Default: no looks. */
+  pollInterval?: number;
+}
+
+/** Keeps a directory in step with a published index. */
+export class Follower {
+  readonly directory: PublishedDirectory;
+  private readonly interval: number;
+  private syncer: (() => Promise<Syncer>) | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(href: string, options: FollowOptions, openShelf: (href: string) => Shelf) {
+    this.interval = countOption('pollInterval', options.pollInterval, Infinity, 1);
+    this.directory = new PublishedDirectory(new Host(href, options), openShelf(href));
+  }
+
+  /** `reopen` makes searches use the directory's current commit. */
+  async sync(options: SyncOptions, reopen: () => Promise<void>): Promise<void> {
+    this.syncer ??= lazy(async () => new (await syncing()).Syncer(this.directory, reopen));
+    await (await this.syncer()).sync(options);
+  }
+
+  /** A look that fails is as good as one that finds nothing: the next may succeed. */
+  poll(index: { sync(): Promise<void>; refresh(): Promise<void> }): void {
+    if (this.interval > MAX_MILLISECONDS || this.directory.host.isStopped) return;
+    this.timer = setTimeout(async () => {
+      await (this.directory.isSynced ? index.sync() : index.refresh()).catch(ignore);
+      this.poll(index);
+    }, this.interval);
+    // In Node, polling alone keeps no process running.
+    this.timer.unref?.();
+  }
+
+  /** Ends polling, and makes what is under way fail, so that the index can close. */
+  stop(): void {
+    clearTimeout(this.timer);
+    this.directory.host.stop();
+  }
+}

@@ -1,0 +1,37 @@
+import { Database } from '../store/indexeddb/database.js';
+import { folderUrl } from './host.js';
+import { type Shelf, SYNCED } from './shelf.js';
+
+const STORE = 'kept';
+
+/** Names the database and the channel. No local index has this prefix. */
+function nameOf(href: string): string {
+  return `quern-published:${folderUrl(href)}`;
+}
+
+export function indexedDBShelf(href: string): Shelf {
+  const database = new Database(nameOf(href), [STORE]);
+  const channel = new BroadcastChannel(nameOf(href));
+  const shelf: Shelf = {
+    get: (key) => database.run('readonly', (transaction) => transaction.objectStore(STORE).get(key)),
+    keys: () =>
+      database.run('readonly', (transaction) => transaction.objectStore(STORE).getAllKeys() as Promise<string[]>),
+    delete: (key) => database.run('readwrite', (transaction) => transaction.objectStore(STORE).delete(key), 'relaxed'),
+    async put(key, bytes) {
+      // Flushing the last write of a sync flushes those before it.
+      const durability = key === SYNCED ? 'strict' : 'relaxed';
+      await database.run('readwrite', (transaction) => transaction.objectStore(STORE).put(bytes, key), durability);
+      if (key === SYNCED) channel.postMessage(0);
+    },
+    close() {
+      channel.close();
+      database.close();
+    },
+  };
+  channel.onmessage = () => shelf.onSynced?.();
+  return shelf;
+}
+
+export function destroyIndexedDBShelf(href: string): Promise<void> {
+  return Database.destroy(nameOf(href));
+}

@@ -1,0 +1,42 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { deflate, inflate } from 'node:zlib';
+import { ByteWriter, equalBytes } from '../../base/bytes.js';
+import { ignore } from '../../base/serial-queue.js';
+import { ifPresent } from '../../store/fs/system.js';
+import { PART_BYTES, type PackId, packName, partName } from '../pack.js';
+import { writeWhole } from '../whole-file.js';
+
+export interface WrittenPart {
+  bytes: number;
+  /** False if the folder had it already. */
+  isNew: boolean;
+}
+
+/** Writes the parts of a pack. One that is there already is left alone, unless it is damaged. */
+export async function writePack(folder: string, pack: PackId, pages: readonly Uint8Array[]): Promise<WrittenPart[]> {
+  const whole = new ByteWriter();
+  whole.string(packName(pack));
+  whole.varint(pages.length);
+  for (const page of pages) whole.sized(page);
+
+  const parts = Math.ceil(whole.length / PART_BYTES);
+  const written: WrittenPart[] = [];
+  for (let part = 0; part < parts; part++) {
+    const plain = new ByteWriter();
+    plain.varint(parts);
+    plain.append(whole.bytes, part * PART_BYTES, Math.min((part + 1) * PART_BYTES, whole.length));
+    written.push(await writePart(folder, partName(pack, part), plain.view()));
+  }
+  return written;
+}
+
+async function writePart(folder: string, name: string, plain: Uint8Array): Promise<WrittenPart> {
+  const existing = await ifPresent(readFile(join(folder, name)));
+  const content = existing && (await promisify(inflate)(existing, { maxOutputLength: plain.length }).catch(ignore));
+  if (existing && content && equalBytes(content, plain)) return { bytes: existing.length, isNew: false };
+  const compressed = await promisify(deflate)(plain, { level: 9 });
+  await writeWhole(folder, name, compressed);
+  return { bytes: compressed.length, isNew: true };
+}

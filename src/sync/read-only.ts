@@ -1,0 +1,5 @@
+import { StorageError } from '../base/errors.js';
+
+export function readOnly(): StorageError {
+  return new StorageError('READ_ONLY', 'A published index is read-only. Change its source, and publish that again.');
+}
