@@ -22,7 +22,8 @@ export async function buildModules(lib) {
 }
 
 export async function buildDeclarations(lib) {
-  await tsc('--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--rootDir', source(''), '--outDir', lib);
+  const options = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--stripInternal'];
+  await tsc(...options, '--rootDir', source(''), '--outDir', lib);
 }
 
 /** What `quern-search/lang/*` and `quern-search/core/lang/*` lead to. */

@@ -1,4 +1,5 @@
 import type { Limits } from '../base/limits.js';
+import type { Progress } from '../base/progress.js';
 import type { CheckReport } from '../index/check-index.js';
 import type { LogMergeOptions } from '../index/log-merge-policy.js';
 import type { Query } from '../query/query.js';
@@ -8,7 +9,7 @@ import type { Explanation, SearchResult, Suggestions } from '../search/result.js
 import type { FollowOptions } from '../sync/follower.js';
 import type { SyncOptions } from '../sync/sync.js';
 
-export type { CheckReport, SyncOptions };
+export type { CheckReport, Progress, SyncOptions };
 
 /** The options of `openIndex` that are plain data, and mean the same on every platform. */
 export interface IndexOptions<Schema extends SchemaDefinition = SchemaDefinition> extends FollowOptions {
@@ -39,12 +40,6 @@ type Addable<Doc> =
 
 /** Documents to add: one, or any number from an iterable. */
 export type Documents<Doc> = Addable<Doc> | Iterable<Addable<Doc>> | AsyncIterable<Addable<Doc>>;
-
-export interface Progress {
-  done: number;
-  /** Absent where it is not known, as when adding from a stream. */
-  total?: number;
-}
 
 export interface TaskOptions {
   onProgress?: (progress: Progress) => void;

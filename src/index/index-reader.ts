@@ -5,27 +5,29 @@ import { ClosedError, CorruptIndexError } from '../base/errors.js';
 import { decodeUtf8 } from '../base/utf8.js';
 import { decodeCommit, filesOf } from '../codec/commit.js';
 import type { AnyDocument, DocumentId } from '../schema/definition.js';
+import type { Fields } from '../schema/field.js';
 import { Schema } from '../schema/schema.js';
 import { decodeDocument, encodeId } from '../schema/stored-document.js';
 import type { CommitRecord, Directory } from '../store/directory.js';
 import { PageCache } from '../store/page-cache.js';
 import { type IndexView, releaseAll, Segment, type Storage } from './segment.js';
 
+/** The options of `IndexReader.open`. */
 export interface ReaderOptions {
   /** Bytes of pages kept in memory, by this reader and those reopened from it. Default: 256 MB. */
   memoryBudget?: number;
 }
 
 /** One commit of an index. It stays the same whatever is committed afterwards. */
-export class IndexReader implements IndexView {
+export class IndexReader {
   private holders = 1;
 
-  /** Takes over the caller's hold on each segment. `record` is absent for an index that has no commit yet. */
+  /** @internal Takes over the caller's hold on each segment. `record` is absent for an index with no commit yet. */
   constructor(
-    readonly storage: Storage,
-    readonly record: CommitRecord | undefined,
-    readonly schema: Schema,
-    readonly segments: readonly Segment[],
+    /** @internal */ readonly storage: Storage,
+    /** @internal */ readonly record: CommitRecord | undefined,
+    /** @internal */ readonly schema: Schema,
+    /** @internal */ readonly segments: readonly Segment[],
   ) {}
 
   /** Opens the newest commit. A directory with none is an empty index. */
@@ -33,7 +35,7 @@ export class IndexReader implements IndexView {
     return IndexReader.load({ directory, cache: new PageCache(options.memoryBudget) });
   }
 
-  /** Opens the newest commit, sharing the segments that it has in common with `previous`. */
+  /** @internal Opens the newest commit, sharing the segments that it has in common with `previous`. */
   static async load(storage: Storage, previous?: IndexView, known?: CommitRecord): Promise<IndexReader> {
     for (let record = known ?? (await storage.directory.readCommit()); ; ) {
       // A browser may evict a whole index while it is open. What remains is an empty one with the same schema.
@@ -47,6 +49,11 @@ export class IndexReader implements IndexView {
         record = newest;
       }
     }
+  }
+
+  /** What a query can name, for `parseQuery`. */
+  get fields(): Fields {
+    return this.schema;
   }
 
   /** 0 for an index that has no commit yet. */

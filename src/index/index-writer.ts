@@ -3,6 +3,7 @@ import { ClosedError, SchemaError } from '../base/errors.js';
 import { type Limits, resolveLimits } from '../base/limits.js';
 import { choiceOption, countOption } from '../base/options.js';
 import { nextTask, Pacer } from '../base/pacer.js';
+import type { Progress } from '../base/progress.js';
 import { SerialQueue } from '../base/serial-queue.js';
 import type { DocumentId, SchemaDefinition } from '../schema/definition.js';
 import { Schema } from '../schema/schema.js';
@@ -22,6 +23,7 @@ const DEFAULT_BUFFER_BYTES = 64 * 1024 * 1024;
 /** A buffer's offsets are 32-bit. */
 const MAX_BUFFER_BYTES = 1024 * 1024 * 1024;
 
+/** The options of `IndexWriter.open`. */
 export interface WriterOptions extends ReaderOptions {
   /** Joined with the stored schema. With none at all, types are inferred. */
   schema?: SchemaDefinition;
@@ -38,7 +40,7 @@ export interface WriterOptions extends ReaderOptions {
 
 export interface WriteTask {
   signal?: AbortSignal;
-  onProgress?: Task['onProgress'];
+  onProgress?: (progress: Progress) => void;
 }
 
 /**
@@ -46,6 +48,7 @@ export interface WriteTask {
  * of writers may be open on one index, in any tabs or processes.
  */
 export class IndexWriter {
+  /** @internal */
   readonly context: WriteContext;
   private readonly committer: Committer;
   private readonly merges: MergeScheduler;
@@ -53,9 +56,9 @@ export class IndexWriter {
   private pending: ChangeBatch | undefined;
   private closed = false;
 
-  /** A writer that shares its readers with the caller. It does not apply `options.schema`; see `applySchema`. */
+  /** @internal A writer that shares its readers with the caller. It does not apply `options.schema`. */
   constructor(
-    readonly readers: ReaderManager,
+    private readonly readers: ReaderManager,
     options: WriterOptions = {},
   ) {
     const bufferBytes = Math.min(
@@ -68,16 +71,23 @@ export class IndexWriter {
     this.merges = new MergeScheduler(this.committer, policy, options.backgroundMerges !== false);
   }
 
+  /** A directory with no commit is an empty index. */
   static async open(directory: Directory, options: WriterOptions = {}): Promise<IndexWriter> {
-    const writer = new IndexWriter(
-      new ReaderManager({ directory, cache: new PageCache(options.memoryBudget) }),
-      options,
-    );
+    return new IndexWriter(IndexWriter.readersOf(directory, options), options).started(options);
+  }
+
+  /** @internal */
+  protected static readersOf(directory: Directory, options: ReaderOptions): ReaderManager {
+    return new ReaderManager({ directory, cache: new PageCache(options.memoryBudget) });
+  }
+
+  /** @internal Applies the schema, or else closes. */
+  protected async started(options: WriterOptions): Promise<this> {
     try {
-      await writer.applySchema(options);
-      return writer;
+      await this.applySchema(options);
+      return this;
     } catch (error) {
-      await writer.close();
+      await this.close();
       throw error;
     }
   }
@@ -91,7 +101,7 @@ export class IndexWriter {
     return this.change((batch) => batch.delete(idsOf(ids)));
   }
 
-  /** Deletes what `find` picks at the commit. `matching` makes one from a query. */
+  /** @internal Deletes what `find` picks at the commit. `matching` makes one from a query. */
   deleteFound(find: DocumentFinder): Promise<void> {
     return this.change((batch) => batch.deleteFound(find));
   }
@@ -155,7 +165,7 @@ export class IndexWriter {
     await this.readers.close();
   }
 
-  /** Joins a schema with the stored one. Documents that already have a value for a new field are indexed again. */
+  /** @internal Joins a schema with the stored one. Documents that already have a value for a new field are indexed again. */
   async applySchema({ schema: definition, reindex }: Pick<WriterOptions, 'schema' | 'reindex'>): Promise<void> {
     const declared = definition === undefined ? undefined : await defined(definition);
     const plan = (stored: Schema): { schema: Schema; fits: boolean } => {
@@ -181,11 +191,12 @@ export class IndexWriter {
     ]);
   }
 
-  /** Starts changes that are apart from the writer's own, for `commitBatch`. The caller releases the batch. */
+  /** @internal Starts changes that are apart from the writer's own, for `commitBatch`. The caller releases the batch. */
   batch(): Promise<ChangeBatch> {
     return this.readers.use(async ({ schema }) => new ChangeBatch(this.context, schema));
   }
 
+  /** @internal */
   async commitBatch(batch: ChangeBatch, signal?: AbortSignal): Promise<void> {
     await this.commitChanges(await batch.changes(new Pacer(signal)), signal);
   }

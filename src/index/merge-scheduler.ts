@@ -1,12 +1,12 @@
 import { sumOf } from '../base/arrays.js';
 import { BitSet, END } from '../base/bit-set.js';
 import { Pacer } from '../base/pacer.js';
+import type { Progress } from '../base/progress.js';
 import { ignore, SerialQueue } from '../base/serial-queue.js';
 import type { Committer } from './committer.js';
 import type { DocMap } from './doc-map.js';
 import type { IndexReader } from './index-reader.js';
 import type { Merge, MergePolicy, SegmentSummary } from './merge-policy.js';
-import type { Task } from './rebuild.js';
 import type { IndexView, Segment } from './segment.js';
 import { mergeSegments } from './segment-merger.js';
 
@@ -19,7 +19,7 @@ export interface ForcedMerge {
   maxSegments?: number;
   expungeDeletes?: boolean;
   signal?: AbortSignal;
-  onProgress?: Task['onProgress'];
+  onProgress?: (progress: Progress) => void;
 }
 
 /** Runs the merges that a policy asks for, in slices, while searches and writes go on. */
@@ -120,7 +120,7 @@ export class MergeScheduler {
     reader: IndexReader,
     merges: readonly Merge[],
     signal?: AbortSignal,
-    onProgress?: Task['onProgress'],
+    onProgress?: ForcedMerge['onProgress'],
   ): Promise<boolean> {
     const namesOf = (merge: Merge) => merge.segments.map(({ name }) => name);
     const sourcesOf = (merge: Merge) => reader.segments.filter(({ name }) => namesOf(merge).includes(name));

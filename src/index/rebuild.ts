@@ -1,6 +1,7 @@
 import { sumOf } from '../base/arrays.js';
 import type { Limits } from '../base/limits.js';
 import type { Pacer } from '../base/pacer.js';
+import type { Progress } from '../base/progress.js';
 import { DocumentChecker } from '../schema/document-checker.js';
 import type { Schema } from '../schema/schema.js';
 import { valuesAt } from '../schema/stored-document.js';
@@ -17,7 +18,7 @@ export interface WriteContext extends Storage {
 
 export interface Task {
   readonly pacer: Pacer;
-  onProgress?(progress: { done: number; total?: number }): void;
+  onProgress?(progress: Progress): void;
 }
 
 /** Indexes the live documents of `source.segments` anew under `source.schema`. New segments also go in `written`. */

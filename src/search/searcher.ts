@@ -20,10 +20,11 @@ export interface SearcherOptions extends CorpusOptions {
 
 /** Searches one commit of each of some indexes. */
 export class Searcher {
+  /** @internal */
   protected readonly corpus: Corpus;
   private readonly synonyms: Synonyms | undefined;
 
-  /** With `isCombined`, each hit says which of the views it is from. */
+  /** @internal With `isCombined`, each hit says which of the views it is from. */
   constructor(
     views: readonly IndexView[],
     options: SearcherOptions,
@@ -56,6 +57,7 @@ export class Searcher {
     return this.corpus.get(checkId(id));
   }
 
+  /** @internal */
   protected async plan(query: string | Query, options: SearchOptions): Promise<Plan> {
     return Plan.make(this.corpus, query, this.withDefaults(options));
   }
