@@ -1,5 +1,5 @@
 // dist/standalone needs no bundler: quern.js and ui.js for the page, worker.js with its parts, and lang/*.js.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join, normalize } from 'node:path';
 import { build as bundleEach } from 'esbuild';
 import { build as bundle } from 'rolldown';
@@ -7,6 +7,7 @@ import { earlyHalves } from './early-half.js';
 import { BROWSERS, ROOT, source, write } from './files.js';
 import { shippedLanguages } from './languages.js';
 import { findPrivateNames, manglePrivateNames } from './private-names.js';
+import { minifyStyles } from './styles.js';
 
 /** The worker's first download. List here any module that loads on demand, but that every site search needs. */
 const FIRST_SEARCH = ['worker/host.ts', 'lang/catalog.ts'];
@@ -31,8 +32,7 @@ export async function buildStandalone(out) {
     { quern: source('browser.ts') },
     replacing('worker/start-worker.ts', source('worker/start-standalone-worker.ts')),
   );
-  if (existsSync(source('ui.ts')))
-    await build({ ui: source('ui.ts') }, replacing('browser.ts', { id: './quern.js', external: true }));
+  await build({ ui: source('ui.ts') }, [minifyStyles, replacing('browser.ts', { id: './quern.js', external: true })]);
   // worker.js is only a few lines that import engine-HASH.js. Were the engine in it, the parts that load later would
   // import worker.js, and WebKit runs a worker's own script a second time when it is imported.
   const halves = earlyHalves(FIRST_SEARCH.map(source));
