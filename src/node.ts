@@ -19,6 +19,7 @@ import type { PublishOptions, PublishReport } from './sync/publishing/publish.js
 export * from './common.js';
 export type { PublishOptions, PublishReport };
 
+/** The options of `openIndex`. */
 export interface OpenOptions<Schema extends SchemaDefinition = SchemaDefinition> extends IndexOptions<Schema> {
   /** How many threads analyse a large `add`. Default: 1; at most 8 are used. Indexes with custom analyzers always use one. */
   threads?: number;

@@ -6,6 +6,7 @@ import { type HostOptions, startHost } from './worker/host.js';
 
 export * from './analysis/public.js';
 
+/** The options of `serve`. */
 export interface ServeOptions extends HostOptions {
   /** Analyzers that schemas may name. */
   analyzers?: readonly Analyzer[];

@@ -7,6 +7,7 @@ import { toQueryWords } from './query-words.js';
 import type { AnalysisContext, Token, TokenFilter, Tokenizer } from './token.js';
 import { SURFACE } from './token-buffer.js';
 
+/** What `createAnalyzer` makes an analyzer of. */
 export interface AnalyzerDefinition {
   /** What schemas call the analyzer. */
   name: string;

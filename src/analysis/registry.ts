@@ -11,6 +11,7 @@ const RESERVED = [standardAnalyzer, whitespaceAnalyzer, keywordAnalyzer, ngramAn
 
 const analyzers = new Map([...RESERVED, languageAnalyzer(english)].map((analyzer) => [analyzer.name, analyzer]));
 
+/** The analyzer that schemas mean by this name, if it is built in or registered. */
 export function findAnalyzer(name: string): Analyzer | undefined {
   return analyzers.get(name);
 }

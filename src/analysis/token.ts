@@ -16,6 +16,7 @@ export interface Token {
   gram?: 'run' | 'substring';
 }
 
+/** What a tokenizer or a filter is told of the text. */
 export interface AnalysisContext {
   /** Whether the text is a query's, not a document's. */
   forQuery: boolean;
@@ -31,6 +32,7 @@ interface StageTraits {
   stems?: boolean;
 }
 
+/** Splits text into tokens. */
 export type Tokenizer = ((text: string, context: AnalysisContext) => Iterable<Token>) & StageTraits;
 
 /** Changes, adds or drops tokens. A generator function is the easiest way to write one. */

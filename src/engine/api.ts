@@ -27,6 +27,7 @@ export interface IndexOptions<Schema extends SchemaDefinition = SchemaDefinition
   reindex?: boolean;
 }
 
+/** How an index merges its segments in the background. */
 export interface MergePolicyOptions extends LogMergeOptions {
   /** What a segment's size is measured in. Default: `'bytes'`. */
   by?: 'bytes' | 'documents';
@@ -41,17 +42,20 @@ type Addable<Doc> =
 /** Documents to add: one, or any number from an iterable. */
 export type Documents<Doc> = Addable<Doc> | Iterable<Addable<Doc>> | AsyncIterable<Addable<Doc>>;
 
+/** The options of a change that may take long. */
 export interface TaskOptions {
   onProgress?: (progress: Progress) => void;
   /** Aborting before the commit leaves the index as it was. */
   signal?: AbortSignal;
 }
 
+/** The options of `add`. */
 export interface AddOptions extends TaskOptions {
   /** Leave alone the documents that are stored just as given. That keeps an update small for those who sync it. */
   skipUnchanged?: boolean;
 }
 
+/** The options of `merge`. */
 export interface MergeOptions extends TaskOptions {
   /** Default: 1, unless only `expungeDeletes` is asked for. */
   maxSegments?: number;
@@ -59,6 +63,7 @@ export interface MergeOptions extends TaskOptions {
   expungeDeletes?: boolean;
 }
 
+/** The size and shape of an index at one commit. */
 export interface IndexStats {
   documents: number;
   segments: number;
@@ -72,6 +77,7 @@ export interface IndexStats {
   segmentDetails: { name: string; documents: number; deletedDocuments: number; bytes: number }[];
 }
 
+/** What a subscriber is told of a commit. */
 export interface CommitEvent {
   generation: number;
   documents: number;
@@ -100,6 +106,7 @@ export interface Searchable<Doc = AnyDocument, FieldName extends string = string
   get(id: DocumentId): Promise<Doc | undefined>;
 }
 
+/** An open index, as `openIndex` gives it. */
 export interface Index<Doc = AnyDocument, FieldName extends string = string>
   extends Changes<Doc, FieldName>,
     Searchable<Doc, FieldName> {

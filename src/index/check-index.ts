@@ -12,6 +12,7 @@ import { SegmentCheck } from './segment-check.js';
 /** A check reads from storage, never from what a reader has cached, and needs little memory of its own. */
 const CHECK_BUDGET = 32 * 1024 * 1024;
 
+/** What an integrity check found. */
 export interface CheckReport {
   /** Whether no damage was found. After a repair it still tells what the check found. */
   ok: boolean;

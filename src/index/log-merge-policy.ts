@@ -1,6 +1,7 @@
 import { ArgumentError, quote } from '../base/errors.js';
 import type { Merge, MergePolicy, SegmentSummary } from './merge-policy.js';
 
+/** The settings of a log merge policy. */
 export interface LogMergeOptions {
   /** How many segments of one level are merged at once. Default: 10. */
   mergeFactor?: number;

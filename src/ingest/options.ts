@@ -5,6 +5,7 @@ import type { InputError } from './input-error.js';
 
 export const FORMATS = ['json', 'jsonl', 'csv', 'tsv', 'html', 'markdown', 'text'] as const;
 
+/** A kind of input file. */
 export type Format = (typeof FORMATS)[number];
 
 /** A file, a folder, or a stream of bytes such as `process.stdin`. */

@@ -33,4 +33,5 @@ export const resolveScopes: SyntaxProcessor = (tree, context) => {
   return tree;
 };
 
+/** The processors that `search` runs, in order. */
 export const DEFAULT_PROCESSORS: readonly SyntaxProcessor[] = [resolveOperators, resolveScopes];

@@ -84,6 +84,7 @@ export interface PhraseTerm {
   span?: number;
 }
 
+/** Terms in order, scored as one term. */
 export interface PhraseQuery {
   type: 'phrase';
   field: string;
@@ -106,6 +107,7 @@ export interface NearQuery {
 /** `'constant'`, the default, scores every match 1. `'scoring'` sums the BM25 scores of the matching terms. */
 export type Rewrite = 'constant' | 'scoring';
 
+/** Terms that start with `value`. */
 export interface PrefixQuery {
   type: 'prefix';
   field: string;
@@ -153,6 +155,7 @@ export interface RangeQuery extends RangeBounds {
   rewrite?: Rewrite;
 }
 
+/** Above, from, below and up to. */
 export interface RangeBounds {
   gt?: QueryValue;
   gte?: QueryValue;
@@ -175,6 +178,7 @@ export interface PathQuery {
   separator?: string;
 }
 
+/** Matches `query`, with its score scaled. */
 export interface BoostQuery {
   type: 'boost';
   query: Query;
@@ -182,6 +186,7 @@ export interface BoostQuery {
   boost: number;
 }
 
+/** Matches `query`, with one score for every match. */
 export interface ConstantScoreQuery {
   type: 'constantScore';
   query: Query;
@@ -269,10 +274,12 @@ export interface FuzzyLikeThisQuery {
   ignoreTermFrequency?: boolean;
 }
 
+/** Every document. Scores 1. */
 export interface MatchAllQuery {
   type: 'matchAll';
 }
 
+/** No document. */
 export interface MatchNoneQuery {
   type: 'matchNone';
 }

@@ -1,3 +1,4 @@
+/** What a field holds, and so how it is indexed. */
 export type FieldType = 'text' | 'keyword' | 'number' | 'date' | 'boolean';
 
 /** Words, found by search. */
@@ -23,6 +24,7 @@ export interface KeywordFieldDefinition {
   suggest?: SuggestDefinition;
 }
 
+/** Values for ranges, sorting and facets. */
 export interface ValueFieldDefinition {
   type: 'number' | 'date' | 'boolean';
 }
@@ -30,6 +32,7 @@ export interface ValueFieldDefinition {
 /** Offer a field's whole values as completions. `weight` names a number field: heavier documents are offered first. */
 export type SuggestDefinition = boolean | { weight: string };
 
+/** A type alone, or a type with options. */
 export type FieldDefinition = FieldType | TextFieldDefinition | KeywordFieldDefinition | ValueFieldDefinition;
 
 /** Fields by name. `a.b` names a nested property, and any field may hold an array. */

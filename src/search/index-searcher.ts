@@ -21,6 +21,7 @@ export interface Collector {
   forSegment(segment: CollectedSegment): MatchHandler | Promise<MatchHandler>;
 }
 
+/** Takes one match of a segment. Returning `false` leaves the segment. */
 export type MatchHandler = (doc: number, score: number) => unknown;
 
 /** A segment as a collector sees it. Its documents are numbered from 0. */

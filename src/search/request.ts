@@ -2,6 +2,7 @@ import type { Sort } from '../index/sort-order.js';
 import type { ParseOptions } from '../query/parse-options.js';
 import type { Query, QueryValue, RangeBounds } from '../query/query.js';
 
+/** The options of `search`. */
 export interface SearchOptions<FieldName extends string = string> extends ParseOptions {
   /** Default: 10. */
   limit?: number;
@@ -33,6 +34,7 @@ export type Synonyms = readonly (readonly string[])[] | Readonly<Record<string, 
 export type Filter<FieldName extends string = string> =
   string | Query | { readonly [Name in FieldName]?: QueryValue | readonly QueryValue[] | RangeBounds };
 
+/** What one facet counts. */
 export interface FacetOptions<FieldName extends string = string> {
   /** Default: the facet's name. */
   field?: FieldName;
@@ -52,12 +54,14 @@ export interface FacetOptions<FieldName extends string = string> {
   timeZone?: string;
 }
 
+/** How matches that share a value become one hit. */
 export interface CollapseOptions<FieldName extends string = string> {
   field: FieldName;
   /** Which match stands for its group: the one that sorts best (the default), or the one indexed first or last. */
   keep?: 'best' | 'first' | 'last';
 }
 
+/** Which fragments a hit gets, and how they are marked. */
 export interface HighlightOptions<FieldName extends string = string> {
   /** Default: every field that the query matches in. */
   fields?: readonly FieldName[];
@@ -71,6 +75,7 @@ export interface HighlightOptions<FieldName extends string = string> {
   tag?: string;
 }
 
+/** The options of `suggest`. */
 export interface SuggestOptions<FieldName extends string = string> {
   /** Default: all text fields, and the fields with `suggest`. */
   fields?: readonly FieldName[];

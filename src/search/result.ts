@@ -1,6 +1,7 @@
 import type { Reinterpretation } from '../query/parse-options.js';
 import type { AnyDocument, DocumentId } from '../schema/definition.js';
 
+/** One page of hits, and what is known of all matches. */
 export interface SearchResult<Doc = AnyDocument> {
   hits: Hit<Doc>[];
   /** How many documents (or, when collapsing, groups) match; a lower bound unless `totalIsExact`. */
@@ -15,6 +16,7 @@ export interface SearchResult<Doc = AnyDocument> {
   reinterpreted?: Reinterpretation[];
 }
 
+/** A matching document. */
 export interface Hit<Doc = AnyDocument> {
   id: DocumentId;
   score: number;
@@ -27,6 +29,7 @@ export interface Hit<Doc = AnyDocument> {
   groupSize?: number;
 }
 
+/** A stretch of a field's text that holds matches. */
 export interface Fragment {
   /** The fragment with its matches marked. The document's own text is escaped. */
   html: string;
@@ -40,18 +43,21 @@ export interface Fragment {
   ranges: [start: number, end: number][];
 }
 
+/** How many matches have one value. */
 export interface FacetCount {
   /** The value; a range's label; or where an interval starts. Dates are ISO 8601 text. */
   value: string | number | boolean;
   count: number;
 }
 
+/** A word that the index lacks, and the words that stood in for it. */
 export interface Correction {
   word: string;
   /** The likeliest first. */
   matched: string[];
 }
 
+/** What `suggest` offers. */
 export interface Suggestions {
   /** The text with its last word finished, the commonest first. */
   completions: Suggestion[];
@@ -61,12 +67,14 @@ export interface Suggestions {
   corrections: Suggestion[];
 }
 
+/** A query to try. */
 export interface Suggestion {
   text: string;
   /** About how many documents have the finished or corrected word. */
   documents: number;
 }
 
+/** A whole value of a `suggest` field. */
 export interface PhraseSuggestion {
   text: string;
   weight: number;

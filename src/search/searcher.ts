@@ -14,6 +14,7 @@ import { search } from './search.js';
 
 const suggesting = lazy(() => import('./suggest/suggest.js'));
 
+/** The options of `IndexSearcher` and `MultiSearcher`. */
 export interface SearcherOptions extends CorpusOptions {
   synonyms?: Synonyms;
 }

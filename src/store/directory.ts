@@ -32,6 +32,7 @@ export interface Directory {
   close(): Promise<void>;
 }
 
+/** A commit, as a directory keeps it. */
 export interface CommitRecord {
   /** 1 for the first commit, and one more for each after it. */
   readonly generation: number;
@@ -46,6 +47,7 @@ export interface CommitChange extends CommitRecord {
   readonly staged: readonly StagedFile[];
 }
 
+/** A file that is being written. */
 export interface FileWriter {
   /** Adds the next page, of at least one byte. The caller never changes `page` afterwards, and awaits each call. */
   append(page: Uint8Array): Promise<void>;

@@ -9,6 +9,7 @@ import type { IndexLocation } from './protocol.js';
 import { remoteIndex, remoteSearchable, sender } from './remote-index.js';
 import { startWorker } from './start-worker.js';
 
+/** Which worker holds an index. */
 export interface WorkerOptions {
   /** Starts a worker of your own: see `quern-search/worker`. Indexes opened with the same function share it. */
   worker?: () => Worker;
@@ -16,6 +17,7 @@ export interface WorkerOptions {
   workerTimeout?: number;
 }
 
+/** The options of `openIndex`. */
 export interface OpenOptions<Schema extends SchemaDefinition = SchemaDefinition>
   extends IndexOptions<Schema>,
     WorkerOptions {

@@ -4,7 +4,8 @@ import { ClosedError, WorkerError } from '../base/errors.js';
 import { remembered } from '../base/lazy.js';
 import { ignore } from '../base/serial-queue.js';
 import type { Searchable, TaskOptions } from '../engine/api.js';
-import type { Engine, EngineOptions } from '../engine/engine.js';
+import type { Engine } from '../engine/engine.js';
+import type { Similarity } from '../search/similarity.js';
 import type { ChunkReader } from './chunk-reader.js';
 import { languageUrls } from './language-urls.js';
 import { destroyAt, openAt } from './locations.js';
@@ -14,7 +15,10 @@ import { receiveDocuments } from './receive-documents.js';
 import { encodeError, type Outcome } from './wire-errors.js';
 
 /** Options that only a worker can give, since they hold functions. */
-export type HostOptions = Pick<EngineOptions, 'similarity'>;
+export interface HostOptions {
+  /** Default: BM25. */
+  similarity?: Similarity;
+}
 
 /** What Chromium and Firefox, or Safari, say when `import()` cannot fetch. */
 const IMPORT_FAILED = /dynamically imported module|importing a module script/i;
