@@ -1,0 +1,114 @@
+// What a client of published GCIDE downloads: for a first search, a first sync, and syncs after changes.
+import { readFile } from 'node:fs/promises';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { openIndex, publish } from 'quern-search';
+import { loadGcide } from './gcide.js';
+import { percentile, printTable, withFolder } from './measure.js';
+
+const SCHEMA = { title: 'text', body: 'text' };
+const QUERIES = ['grinding stone', 'water mill', 'small bird', 'musical instrument', 'sail ship', 'ancient coin'];
+QUERIES.push('red flower', 'iron ore', 'blood vessel', 'church officer', 'the horse', 'of the');
+const DEPLOYS = 25;
+/** With no request for this long, a client has asked for all that it can before it gets answers. */
+const ROUND_MILLISECONDS = 100;
+
+/** A host that counts what it sends. While it counts rounds, it holds its answers until the requests stop coming. */
+async function serve(folder) {
+  let cost;
+  let held = [];
+  let timer;
+  const release = () => {
+    cost.rounds++;
+    for (const resume of held) resume();
+    held = [];
+  };
+  const server = createServer(async ({ url }, response) => {
+    if (cost.rounds !== undefined) {
+      clearTimeout(timer);
+      timer = setTimeout(release, ROUND_MILLISECONDS);
+      await new Promise((resume) => held.push(resume));
+    }
+    const content = await readFile(join(folder, url.slice(1)));
+    cost.requests++;
+    cost.bytes += content.length;
+    response.end(content);
+  });
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  return {
+    url: new URL(`http://127.0.0.1:${server.address().port}/`),
+    async costOf(work, countsRounds = false) {
+      cost = { requests: 0, bytes: 0, rounds: countsRounds ? 0 : undefined };
+      await work();
+      return cost;
+    },
+    close: () => server.close(),
+  };
+}
+
+async function measure(folder) {
+  const out = join(folder, 'out');
+  const documents = loadGcide();
+  const source = await openIndex(join(folder, 'index'), { schema: SCHEMA });
+  await source.add(documents);
+  const whole = await publish(source, out);
+  const { segments } = await source.stats();
+  const host = await serve(out);
+  const rows = [];
+  const addRow = (what, { requests, rounds, bytes }, limit = Infinity) => {
+    const share = (100 * bytes) / whole.bytes;
+    rows.push([what, requests, rounds, bytes / 1000, share, limit === Infinity ? undefined : limit]);
+    if (share > limit) process.exitCode = 1;
+  };
+  const addSpread = (what, costs, limit) => {
+    const at = (share) => (key) => [
+      key,
+      percentile(
+        costs.map((cost) => cost[key]),
+        share,
+      ),
+    ];
+    addRow(`${what}, median`, Object.fromEntries(Object.keys(costs[0]).map(at(0.5))), limit);
+    addRow(`${what}, worst`, Object.fromEntries(Object.keys(costs[0]).map(at(1))), limit);
+  };
+
+  const firstSearches = [];
+  for (const query of QUERIES) {
+    const search = async () => {
+      const index = await openIndex(host.url);
+      const { hits } = await index.search(query, { limit: 5 });
+      if (hits.length < 5) throw new Error(`${query} has only ${hits.length} hits`);
+      await index.close();
+    };
+    firstSearches.push(await host.costOf(search, true));
+    if (process.env.V) console.log(query, firstSearches.at(-1));
+  }
+  addSpread(`first search, ${QUERIES.length} queries`, firstSearches, 1);
+
+  let client;
+  const sync = async () => {
+    client ??= await openIndex(host.url);
+    await client.sync();
+  };
+  addRow('first sync', await host.costOf(sync));
+  addRow('sync with no change', await host.costOf(sync));
+
+  const updates = [];
+  for (let deploy = 0; deploy < DEPLOYS; deploy++) {
+    const changed = documents.filter(({ id }) => id % 100 === deploy);
+    for (const document of changed) document.body += ` Revised in edition ${deploy}.`;
+    await source.add(deploy === 0 ? documents : changed, { skipUnchanged: true });
+    await publish(source, out);
+    updates.push(await host.costOf(sync));
+    if ((await client.get(deploy)).body !== documents[deploy].body) throw new Error('The client did not follow');
+  }
+  addRow('sync after 1% of documents change', updates[0], 3);
+  addSpread(`the same, ${DEPLOYS} times over`, updates);
+
+  await Promise.all([client.close(), source.close()]);
+  host.close();
+  const title = `Published GCIDE: ${segments} segments, ${whole.files} files, ${(whole.bytes / 1e6).toFixed(1)} MB`;
+  printTable(title, ['', 'requests', 'rounds', 'KB', '% of the index', 'limit, %'], rows);
+}
+
+await withFolder(measure);
