@@ -14,6 +14,6 @@ export default defineConfig({
   plugins: [layout(), dictionaryData(), serviceWorker(here('service-worker/main.ts'))],
   build: {
     reportCompressedSize: false,
-    rolldownOptions: { input: [here('index.html')] },
+    rolldownOptions: { input: [here('index.html'), here('notes.html')] },
   },
 });

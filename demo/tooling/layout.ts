@@ -1,7 +1,10 @@
 import { posix } from 'node:path';
 import type { Plugin } from 'vite';
 
-const SECTIONS = [{ label: 'Dictionary', path: '', holds: /^\/index\.html$/ }];
+const SECTIONS = [
+  { label: 'Dictionary', path: '', holds: /^\/index\.html$/ },
+  { label: 'Notes', path: 'notes.html', holds: /^\/notes\.html$/ },
+];
 
 const HEAD = `
 <meta charset="utf-8">

@@ -1,6 +1,6 @@
 import type { IndexStats } from 'quern-search';
-import { element, fill } from './dom.js';
-import { formatBytes, formatCount, formatNumber } from './format.js';
+import { element, fill } from '../shared/dom.js';
+import { formatBytes, formatCount, formatNumber } from '../shared/format.js';
 
 type Segment = IndexStats['segmentDetails'][number];
 
@@ -20,9 +20,10 @@ export function segmentPicture(figure: HTMLElement): (stats: IndexStats) => void
 
 function block({ documents, deletedDocuments, bytes }: Segment, isNew: boolean): HTMLElement {
   const title = `${formatCount(documents, 'document')}, ${formatNumber(deletedDocuments)} deleted, ${formatBytes(bytes)}`;
-  const made = element('span', { className: isNew ? 'segment new' : 'segment', title }, formatNumber(documents));
+  const live = element('span', {}, formatNumber(documents));
+  const made = element('span', { className: isNew ? 'segment new' : 'segment', title }, live);
   const all = documents + deletedDocuments;
   made.style.flexGrow = String(Math.sqrt(all));
-  made.style.setProperty('--deleted', `${(100 * deletedDocuments) / all}%`);
+  made.style.setProperty('--live', `${(100 * documents) / all}%`);
   return made;
 }
