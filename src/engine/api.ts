@@ -4,7 +4,7 @@ import type { CheckReport } from '../index/check-index.js';
 import type { LogMergeOptions } from '../index/log-merge-policy.js';
 import type { Query } from '../query/query.js';
 import type { AnyDocument, DocumentId, SchemaDefinition } from '../schema/definition.js';
-import type { SearchOptions, SuggestOptions, Synonyms } from '../search/request.js';
+import type { SearchDefaults, SearchOptions, SuggestOptions, Synonyms } from '../search/request.js';
 import type { Explanation, SearchResult, Suggestions } from '../search/result.js';
 import type { FollowOptions } from '../sync/follower.js';
 import type { SyncOptions } from '../sync/sync.js';
@@ -15,6 +15,8 @@ export type { CheckReport, Progress, SyncOptions };
 export interface IndexOptions<Schema extends SchemaDefinition = SchemaDefinition> extends FollowOptions {
   /** Stored with the index, so reopening needs none. With none at all, types are inferred from the documents. */
   schema?: Schema;
+  /** Options for the searches that do not give their own. Stored and published with the index; `{}` removes them. */
+  searchDefaults?: SearchDefaults;
   /** Bytes of index pages kept in memory. Default: 256 MB. */
   memoryBudget?: number;
   /** Bytes that new documents may take in memory before they are written as a segment. Default: 64 MB. */

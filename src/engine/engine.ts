@@ -1,4 +1,3 @@
-import { sumOf } from '../base/arrays.js';
 import { ArgumentError, ClosedError, CorruptIndexError, quote } from '../base/errors.js';
 import { lazy, remembered } from '../base/lazy.js';
 import { resolveLimits } from '../base/limits.js';
@@ -30,6 +29,7 @@ import type {
   TaskOptions,
 } from './api.js';
 import type { EngineOptions } from './engine-options.js';
+import { statsOf } from './stats.js';
 import type { Writes } from './writes.js';
 
 export type { EngineOptions };
@@ -148,21 +148,7 @@ export class Engine implements Index {
   }
 
   stats(): Promise<IndexStats> {
-    return this.read(async ({ documents, segments, bytes, generation, schema, storage }) => ({
-      documents,
-      segments: segments.length,
-      bytes,
-      deletedDocuments: sumOf(segments, (segment) => segment.deletedDocuments),
-      residentBytes: storage.cache.residentBytes,
-      generation,
-      schema: schema.definition(),
-      segmentDetails: segments.map(({ name, liveDocuments, deletedDocuments, reader }) => ({
-        name,
-        documents: liveDocuments,
-        deletedDocuments,
-        bytes: reader.info.bytes,
-      })),
-    }));
+    return this.read(statsOf);
   }
 
   refresh(): Promise<void> {
@@ -199,7 +185,7 @@ export class Engine implements Index {
   }
 
   private async start(): Promise<void> {
-    const { schema, reindex, mergePolicy, bufferBytes, follower } = this.options;
+    const { schema, searchDefaults, reindex, mergePolicy, bufferBytes, follower } = this.options;
     try {
       await this.readers.refresh();
     } catch (error) {
@@ -209,7 +195,10 @@ export class Engine implements Index {
       decodeCommit(record);
       return;
     }
-    if (!follower && (schema !== undefined || reindex || mergePolicy || bufferBytes !== undefined)) {
+    if (
+      !follower &&
+      (schema !== undefined || searchDefaults !== undefined || reindex || mergePolicy || bufferBytes !== undefined)
+    ) {
       await this.write((writes) => writes.applySchema());
     }
     this.readers.current?.schema.checkAnalyzers();

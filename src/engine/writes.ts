@@ -35,6 +35,10 @@ export class Writes {
   }
 
   applySchema(): Promise<void> {
+    const { searchDefaults = {} } = this.options;
+    checkOptions('searchDefaults', searchDefaults);
+    const unfit = ['offset', 'after', 'signal'].find((name) => name in searchDefaults);
+    if (unfit) throw new ArgumentError(`searchDefaults cannot have ${unfit}, which belongs to one search.`);
     return this.writer.applySchema(this.options);
   }
 

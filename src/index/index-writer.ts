@@ -145,7 +145,8 @@ export class IndexWriter {
   async reindex(definition: SchemaDefinition, task: WriteTask = {}): Promise<void> {
     this.checkOpen();
     const change: Change = async (view, written) => {
-      return rebuild(this.context, { ...view, schema: await defined(definition) }, written, taskOf(task));
+      const schema = withSearchDefaults(await defined(definition), view.schema.stored.searchDefaults);
+      return rebuild(this.context, { ...view, schema }, written, taskOf(task));
     };
     await this.commitChanges([change], task.signal);
   }
@@ -166,16 +167,18 @@ export class IndexWriter {
   }
 
   /** @internal Joins a schema with the stored one. Documents that already have a value for a new field are indexed again. */
-  async applySchema({ schema: definition, reindex }: Pick<WriterOptions, 'schema' | 'reindex'>): Promise<void> {
+  async applySchema(options: Pick<WriterOptions, 'schema' | 'reindex'> & { searchDefaults?: object }): Promise<void> {
+    const { schema: definition, searchDefaults, reindex } = options;
     const declared = definition === undefined ? undefined : await defined(definition);
     const plan = (stored: Schema): { schema: Schema; fits: boolean } => {
       try {
-        const schema = stored.union(declared ?? stored);
+        const schema = withSearchDefaults(stored.union(declared ?? stored), searchDefaults);
         schema.checkAnalyzers();
         return { schema, fits: true };
       } catch (error) {
         if (!reindex || !(error instanceof SchemaError)) throw error;
-        return { schema: declared ?? stored.withCurrentAnalyzers(), fits: false };
+        const schema = declared ?? stored.withCurrentAnalyzers();
+        return { schema: withSearchDefaults(schema, searchDefaults ?? stored.stored.searchDefaults), fits: false };
       }
     };
     const stored = await this.readers.use(async (reader) => reader.schema);
@@ -239,4 +242,12 @@ async function defined(definition: SchemaDefinition): Promise<Schema> {
 export function taskOf({ signal, onProgress }: WriteTask): Task {
   signal?.throwIfAborted();
   return { pacer: new Pacer(signal), onProgress };
+}
+
+/** `schema` itself, unless `searchDefaults` are given and differ from its own. */
+function withSearchDefaults(schema: Schema, searchDefaults: object | undefined): Schema {
+  if (searchDefaults === undefined) return schema;
+  // A copy, as a reopened index would read it.
+  const changed = new Schema({ ...schema.stored, searchDefaults: JSON.parse(JSON.stringify(searchDefaults)) });
+  return changed.equals(schema) ? schema : changed;
 }

@@ -8,6 +8,8 @@ export interface StoredSchema {
   /** Whether new properties become fields, as they do until a schema is given. */
   readonly inferred: boolean;
   readonly fields: readonly FieldSpec[];
+  /** Options of `search`. They name fields, and so go wherever the fields go. */
+  readonly searchDefaults?: object;
 }
 
 /** What `id` is to a query, where the schema does not list it. */
@@ -64,7 +66,7 @@ export class Schema implements Fields {
     return this.defaults;
   }
 
-  /** This schema's fields and then the other's. Where both have one, the other's boost and weight hold. */
+  /** This schema's fields and then the other's. Where both have one, the other's boost and weight hold, as do its defaults. */
   union(other: Schema): Schema {
     if (other === this) return this;
     const specs = new Map(this.stored.fields.map((spec) => [spec.name, spec]));
@@ -79,7 +81,8 @@ export class Schema implements Fields {
       }
       specs.set(wanted.name, wanted);
     }
-    const union = new Schema({ inferred: this.stored.inferred && other.stored.inferred, fields: [...specs.values()] });
+    const inferred = this.stored.inferred && other.stored.inferred;
+    const union = new Schema({ ...this.stored, ...other.stored, inferred, fields: [...specs.values()] });
     return union.equals(this) ? this : union;
   }
 

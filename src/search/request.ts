@@ -16,7 +16,7 @@ export interface SearchOptions<FieldName extends string = string> extends ParseO
   /** Field names, or facets by name. */
   facets?: readonly FieldName[] | Readonly<Record<string, true | FacetOptions<FieldName>>>;
   /** One hit for each value of a field. Documents with no value stay apart. */
-  collapse?: FieldName | CollapseOptions<FieldName>;
+  collapse?: FieldName | CollapseOptions<FieldName> | false;
   highlight?: boolean | HighlightOptions<FieldName>;
   /** The stored properties to return beside `id`. With `[]`, no stored document is read. */
   select?: readonly string[];
@@ -26,6 +26,9 @@ export interface SearchOptions<FieldName extends string = string> extends ParseO
   synonyms?: Synonyms;
   signal?: AbortSignal;
 }
+
+/** Options that an index stores, for the searches that do not give their own. */
+export type SearchDefaults = Omit<SearchOptions, 'offset' | 'after' | 'signal'>;
 
 /** Groups of words or phrases that mean the same; or, one way only, what each key also finds. */
 export type Synonyms = readonly (readonly string[])[] | Readonly<Record<string, string | readonly string[]>>;
@@ -59,6 +62,8 @@ export interface CollapseOptions<FieldName extends string = string> {
   field: FieldName;
   /** Which match stands for its group: the one that sorts best (the default), or the one indexed first or last. */
   keep?: 'best' | 'first' | 'last';
+  /** How many further matches of its group each hit has in `more`, in the order of `keep`. Default: 0. */
+  more?: number;
 }
 
 /** Which fragments a hit gets, and how they are marked. */

@@ -27,6 +27,8 @@ export interface Hit<Doc = AnyDocument> {
   index?: number;
   /** When collapsing, how many matches this hit stands for. */
   groupSize?: number;
+  /** With `collapse.more`, the next matches of this hit's group. */
+  more?: Hit<Doc>[];
 }
 
 /** A stretch of a field's text that holds matches. */

@@ -82,14 +82,20 @@ async function hitsOf(
     highlight && new Highlighter(plan.context.corpus, plan.weight.markers(), highlight === true ? {} : highlight);
   options.signal?.throwIfAborted();
   const idsOnly = select?.length === 1 && !highlighter;
-  const documents = await documentsAt(page, idsOnly);
-  return page.map(({ leaf, score, groupSize }, i) => {
-    const document = documents[i];
+  const documents = await documentsAt(
+    page.flatMap((match) => [match, ...(match.more ?? [])]),
+    idsOnly,
+  );
+  let next = 0;
+  const hitOf = ({ leaf, score, groupSize, more }: Ranked): Hit => {
+    const document = documents[next++];
     const doc = select && !idsOnly ? (selected(document, select) as AnyDocument) : document;
     const hit: Hit = { id: document.id, score, doc };
     if (highlighter) hit.highlights = highlighter.highlight(document);
     if (isCombined) hit.index = leaf.index;
     if (groupSize) hit.groupSize = groupSize;
+    if (more) hit.more = more.map(hitOf);
     return hit;
-  });
+  };
+  return page.map(hitOf);
 }

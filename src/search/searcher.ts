@@ -51,7 +51,7 @@ export class Searcher {
   async explain(query: string | Query, id: DocumentId, options: SearchOptions = {}): Promise<Explanation | undefined> {
     const [place, { weight }] = await Promise.all([this.corpus.find(checkId(id)), this.plan(query, options)]);
     const scorer = place && (await weight.scorer(place.leaf, 1));
-    return scorer && scorer.advance(place.doc) === place.doc ? scorer.explain() : undefined;
+    return scorer && scorer.advance(place.doc) === place.doc ? scorer.explanation() : undefined;
   }
 
   async get(id: DocumentId): Promise<AnyDocument | undefined> {
@@ -65,6 +65,9 @@ export class Searcher {
 
   private withDefaults(options: SearchOptions): SearchOptions {
     checkOptions('The options', options);
-    return this.synonyms && !options.synonyms ? { ...options, synonyms: this.synonyms } : options;
+    const defaults = { ...this.corpus.schema.stored.searchDefaults, ...(this.synonyms && { synonyms: this.synonyms }) };
+    const merged: Record<string, unknown> = { ...options };
+    for (const [name, value] of Object.entries(defaults)) merged[name] ??= value;
+    return merged;
   }
 }

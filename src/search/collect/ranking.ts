@@ -10,6 +10,7 @@ export interface Ranked extends Place {
   /** What it is sorted by, unless that is its score alone. */
   readonly values?: SortValues;
   groupSize?: number;
+  more?: Ranked[];
 }
 
 export interface Ranking {
