@@ -16,7 +16,7 @@ export interface SelectDetail {
 
 /** The members that pages and the browser call. Since a type declares them, the standalone build keeps their names. */
 export interface SearchElement {
-  index?: SearchSource;
+  index?: SearchSource | Promise<SearchSource>;
   show(query?: string): void;
   connectedCallback(): void;
   disconnectedCallback(): void;

@@ -18,13 +18,13 @@ export class QuernSearchElement extends Base implements SearchElement {
 
   /** An open index to search, in place of a published one. Whoever opened it closes it. */
   // Only declared, so that a value set before the element was defined is kept.
-  declare index?: SearchSource;
+  declare index?: SearchSource | Promise<SearchSource>;
 
   readonly #root = this.attachShadow({ mode: 'open', delegatesFocus: true });
   readonly #box = new SearchBox(
     this,
     () => this.#openIndex(),
-    (error) => this.#onFailure(error),
+    () => this.#closeIndex(),
     () => this.#hide(),
   );
   /** Absent if the box is inline. */
@@ -41,7 +41,7 @@ export class QuernSearchElement extends Base implements SearchElement {
     const box = this.#box;
     box.input.onfocus = box.input.onclick = () => {
       // A search tells of the failure, if it lasts.
-      this.#openIndex().catch(() => this.#closeIndex());
+      this.#openIndex().catch(ignore);
       box.setOpen(true);
     };
     this.#root.addEventListener('focusout', () => {
@@ -123,25 +123,26 @@ export class QuernSearchElement extends Base implements SearchElement {
     this.show();
   };
 
-  /** Escape closes the dialog or the panel. With nothing to close, it is left to the browser, which clears the field. */
   #onKeyInside(event: KeyboardEvent): void {
     const { input, panel } = this.#box;
-    if (event.key !== 'Escape' || isComposingKey(event) || !(this.#dialog?.open ?? !panel.hidden)) return;
-    event.preventDefault();
-    input.focus();
-    this.#hide();
+    const { key } = event;
+    // With nothing to close, Escape is left to the browser, which clears the field.
+    if (key === 'Escape' && !isComposingKey(event) && (this.#dialog?.open ?? !panel.hidden)) {
+      event.preventDefault();
+      input.focus();
+      this.#hide();
+    }
+    // The page cannot tell that these are typed into a field, and would take them for its own shortcuts.
+    if (event.target === input && !event.ctrlKey && !event.metaKey && key !== 'Tab') event.stopPropagation();
   }
 
   async #openIndex(): Promise<SearchSource> {
     if (this.index) return this.index;
-    this.#opened ??= openPublished(this);
+    this.#opened ??= openPublished(this).catch((error) => {
+      this.#opened = undefined;
+      throw error;
+    });
     return this.#opened;
-  }
-
-  /** The next search starts afresh, since the worker may be what failed. */
-  #onFailure(error: unknown): void {
-    console.error(error);
-    this.#closeIndex();
   }
 
   #closeIndex(): void {

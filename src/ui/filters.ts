@@ -1,20 +1,18 @@
 import type { SearchResult } from '../search/result.js';
-import { create, fill } from './dom.js';
+import { type Content, create } from './dom.js';
 import type { Request } from './source.js';
 
 /**
- * Fills `parent` with a row of toggle buttons for each facet. A button changes `ticked`, and then calls `onChange`.
+ * A row of toggle buttons for each facet. A button changes `ticked`, and then calls `onChange`.
  * Any value of a row will do, and every row must be met.
  */
-export function showFilters(
-  parent: HTMLElement,
+export function filterRows(
   facets: SearchResult['facets'] = {},
   ticked: Request['filter'],
   labelOf: (name: string) => string,
   onChange: () => void,
-): void {
-  const focused = parent.querySelector(':focus')?.id;
-  const rows = Object.entries(facets).map(([field, counts]) => {
+): Content {
+  return Object.entries(facets).map(([field, counts]) => {
     const chosen = ticked[field] ?? [];
     // Sorted, so that they stay put as a person types. A ticked one stays even with no hits, so it can be unticked.
     const values = [...new Set([...chosen, ...counts.map(({ value }) => `${value}`)])].sort();
@@ -33,6 +31,4 @@ export function showFilters(
     const legend = create('span', 'legend', {}, label);
     return buttons.length > 0 && create('div', undefined, { role: 'group', 'aria-label': label }, legend, buttons);
   });
-  fill(parent, rows);
-  for (const button of parent.querySelectorAll('button')) if (button.id === focused) button.focus();
 }

@@ -4,6 +4,8 @@ import { type Content, create } from './dom.js';
 /** About how many characters of a section are shown. */
 export const SNIPPET_LENGTH = 140;
 
+const LEAD_LENGTH = 25;
+
 /** The address that a document's `url` stands for, or `undefined` if it is anything but an http(s) one. */
 export function linkOf(url: unknown, root: URL): string | undefined {
   if (typeof url !== 'string') return;
@@ -37,7 +39,10 @@ function snippet(hit: Hit): Content {
   // The styles cut the end off.
   if (!fragment) return body.slice(0, 3 * SNIPPET_LENGTH);
   const { text, ranges, start, end } = fragment;
-  return [start > 0 && '… ', marked(text, ranges, start), end < body.length && ' …'];
+  // A phone has room for only part of a fragment, so the words long before its first match go.
+  const lead = text.slice(0, ranges[0]?.[0] - start || 0);
+  const cut = lead.length > 2 * LEAD_LENGTH ? lead.indexOf(' ', lead.length - LEAD_LENGTH) + 1 : 0;
+  return [start + cut > 0 && '…', marked(text.slice(cut), ranges, start + cut), end < body.length && '…'];
 }
 
 /** A field's value; of several, the one that `fragment` is from. */

@@ -1,7 +1,8 @@
+import type { QuernError } from '../base/errors.js';
 import type { Hit, SearchResult } from '../search/result.js';
 import type { SearchSource, SelectDetail } from './api.js';
 import { type Content, create, fill, setAttributes } from './dom.js';
-import { showFilters } from './filters.js';
+import { filterRows } from './filters.js';
 import { describeHit, linkOf } from './hits.js';
 import { isComposingKey, isUnconverted } from './keys.js';
 import { createOption, Listbox } from './listbox.js';
@@ -21,6 +22,7 @@ export class SearchBox {
     autocomplete: 'off',
     autocapitalize: 'off',
     spellcheck: false,
+    maxlength: 500,
   });
   readonly field = create('div', 'field');
   readonly #filters = create('div', 'filters');
@@ -32,7 +34,7 @@ export class SearchBox {
 
   readonly #host: HTMLElement;
   readonly #openIndex: () => Promise<SearchSource>;
-  readonly #onFailure: (error: unknown) => void;
+  readonly #closeIndex: () => void;
   readonly #onLeave: () => void;
   #ticked: Request['filter'] = {};
   #isOpen = false;
@@ -42,15 +44,10 @@ export class SearchBox {
   #earlyEnter?: KeyboardEvent;
 
   /** `onLeave` is called when a result is chosen. */
-  constructor(
-    host: HTMLElement,
-    openIndex: () => Promise<SearchSource>,
-    onFailure: (error: unknown) => void,
-    onLeave: () => void,
-  ) {
+  constructor(host: HTMLElement, openIndex: () => Promise<SearchSource>, closeIndex: () => void, onLeave: () => void) {
     this.#host = host;
     this.#openIndex = openIndex;
-    this.#onFailure = onFailure;
+    this.#closeIndex = closeIndex;
     this.#onLeave = onLeave;
     const { input, panel } = this;
     input.oninput = (event) => isUnconverted(event as InputEvent) || this.search();
@@ -63,6 +60,7 @@ export class SearchBox {
   /** Shows or hides the panel. One with nothing to say stays hidden. */
   setOpen(isOpen: boolean): void {
     this.#isOpen = isOpen;
+    if (!isOpen) this.#earlyEnter = undefined;
     this.panel.hidden = !isOpen || !this.#status.firstChild;
     setAttributes(this.input, { 'aria-expanded': isOpen && !!this.#listbox.active });
   }
@@ -93,8 +91,11 @@ export class SearchBox {
     } catch (error) {
       if (signal.aborted) return;
       this.#earlyEnter = undefined;
-      this.#onFailure(error);
-      const isOffline = !navigator.onLine || (error as { code?: string })?.code === 'OFFLINE';
+      console.error(error);
+      const isUnreachable = (error as QuernError).code === 'OFFLINE';
+      // An index that cannot reach its host still answers from what it has. After anything else, a new worker may do better.
+      if (!isUnreachable) this.#closeIndex();
+      const isOffline = isUnreachable || !navigator.onLine;
       const retry = createOption('action', translate(host, 'retry'), () => this.search(shown));
       this.#show(translate(host, isOffline ? 'offline' : 'error'), [retry]);
     }
@@ -127,7 +128,12 @@ export class SearchBox {
     }
     if (result.cursor) options.push(createOption('action', translate(host, 'more'), () => this.search(hits.length)));
     const labelOf = (name: string) => translate(host, `filter-${name}`) ?? name;
-    showFilters(this.#filters, result.facets, this.#ticked, labelOf, () => this.search());
+    const focused = this.#filters.querySelector(':focus')?.id;
+    fill(
+      this.#filters,
+      filterRows(result.facets, this.#ticked, labelOf, () => this.search()),
+    );
+    if (focused) ((this.panel.getRootNode() as ShadowRoot).getElementById(focused) ?? this.input).focus();
     const status = total ? countText(host, total, result.totalIsExact) : withValue(translate(host, 'empty'), text);
     this.#show(status, options, Math.max(0, options.indexOf(pages[shown]?.[0])));
     if (shown) this.#listbox.move(0);

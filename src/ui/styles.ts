@@ -18,7 +18,7 @@ export const STYLES = /* css */ `
   }
 }
 :host([mode='dialog']) { display: inline-block; }
-:host([hidden]), [hidden], div:empty { display: none !important; }
+:host([hidden]), [hidden], div:empty, .field:focus-within kbd { display: none !important; }
 * { box-sizing: border-box; }
 input, button, kbd, mark, a {
   margin: 0;
@@ -61,11 +61,11 @@ kbd, .close { margin-inline-start: auto; padding: 0.1em 0.5em; border: var(--bor
 @media (prefers-reduced-motion) { .busy .icon { animation: none; } }
 
 .panel, dialog[open] { display: flex; flex-direction: column; overflow: hidden; box-shadow: 0 0.8em 2.4em #0003; }
-.panel { position: absolute; z-index: var(--quern-z-index, 100); inset-inline: 0; max-height: min(70vh, 36em); margin-top: 0.4em; }
+.panel { position: absolute; z-index: var(--quern-z-index, 100); inset-inline: 0; max-height: min(75vh, 40em); margin-top: 0.4em; }
 dialog { width: 42em; max-height: 80vh; margin-top: 10vh; padding: 0; }
 ::backdrop { background: #10131a88; }
-dialog .field { min-height: 3.4em; border: 0; outline: 0 !important; }
-dialog .panel { position: static; max-height: none; margin: 0; border-width: 1px 0 0; border-radius: 0; }
+dialog .field { min-height: 3.4em; padding: 0 1.1em; border: 0; outline: 0 !important; }
+dialog .panel { position: static; max-height: none; margin: 0; border-width: 1px 0 0; border-radius: 0; box-shadow: none; }
 @media (max-width: 40em), (max-height: 30em) {
   dialog { max-width: none; width: 100%; max-height: none; height: 100%; margin: 0; border: 0; border-radius: 0; }
   dialog .panel { flex: 1; }
@@ -74,9 +74,8 @@ dialog .panel { position: static; max-height: none; margin: 0; border-width: 1px
 
 .announcer { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
 .status, .filters { flex: none; padding: 0.7em 1.3em; font-size: 0.85em; overflow-wrap: anywhere; }
-.filters { max-height: 8em; overflow: auto; border-bottom: var(--border); }
-.filters, .filters > * { display: flex; flex-wrap: wrap; align-items: center; gap: 0.4em; column-gap: 1.4em; }
-.filters > * { gap: 0.4em; }
+.filters { display: grid; gap: 0.4em; max-height: 8em; overflow: auto; border-bottom: var(--border); }
+.filters > * { display: flex; flex-wrap: wrap; align-items: center; gap: 0.4em; }
 .legend::first-letter { text-transform: uppercase; }
 .filter { padding: 0.25em 0.8em; border: var(--border); border-radius: 2em; }
 [aria-pressed='true'] { border-color: var(--accent); background: var(--accent); color: var(--background); }
@@ -87,6 +86,7 @@ a { display: block; padding: 0.55em 0.7em; border-radius: calc(var(--radius) * 0
 [aria-selected='true'] { background: var(--tint); outline: 2px solid #0000; outline-offset: -2px; }
 .title, mark, .action { font-weight: 600; }
 mark, .action { color: var(--accent); }
+.action { padding: 0.6em 0.8em; font-size: 0.875em; }
 .title + .heading::before { content: ' › '; opacity: 0.6; }
 .snippet { display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 2; overflow: hidden; font-size: 0.875em; }
 .snippet mark { color: inherit; font-weight: 700; }

@@ -1,12 +1,10 @@
 import { type Content, create } from './dom.js';
 
-/** All that the element says, in English. The attribute `text-NAME` replaces each; `{}` stands for a value. */
-export const ENGLISH: Record<string, string> = {
+/** What the element says, in English. The attribute `text-NAME` replaces each; `{}` stands for a value. */
+const ENGLISH: Record<string, string> = {
   search: 'Search',
   close: 'Close',
   loading: 'Searching…',
-  results: '{} results',
-  'results-one': '{} result',
   empty: 'No results for “{}”',
   suggestion: 'Did you mean “{}”?',
   more: 'More results',
@@ -32,8 +30,8 @@ export function countText(host: Element, count: number, isExact: boolean): Conte
     .closest('[lang]')
     ?.getAttribute('lang')
     ?.match(/^[a-z]{2,3}(?![a-z])/i)?.[0];
-  const form = `results-${new Intl.PluralRules(language).select(count)}`;
-  const text =
-    host.getAttribute(`text-${form}`) ?? host.getAttribute('text-results') ?? ENGLISH[count === 1 ? form : 'results'];
-  return withValue(text ?? ENGLISH.results, count.toLocaleString(language) + (isExact ? '' : '+'));
+  const form = new Intl.PluralRules(language).select(count);
+  const text = host.getAttribute(`text-results-${form}`) ?? host.getAttribute('text-results');
+  const number = count.toLocaleString(language) + (isExact ? '' : '+');
+  return withValue(text ?? (count === 1 ? '{} result' : '{} results'), number);
 }
