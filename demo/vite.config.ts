@@ -1,19 +1,27 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
 import { dictionaryData } from './tooling/dictionary-data.js';
+import { docsPages } from './tooling/docs-pages.js';
 import { layout } from './tooling/layout.js';
 import { serviceWorker } from './tooling/service-worker.js';
 
 const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
-export default defineConfig({
+// `--mode sample` builds in a moment, with a small part of the dictionary.
+export default defineConfig(({ mode }) => ({
   root: here('.'),
   publicDir: here('../public'),
   base: './',
   appType: 'mpa',
-  plugins: [layout(), dictionaryData(), serviceWorker(here('service-worker/main.ts'))],
+  plugins: [
+    layout(),
+    docsPages(here('..')),
+    dictionaryData({ isSample: mode === 'sample' }),
+    serviceWorker(here('service-worker/main.ts')),
+  ],
   build: {
     reportCompressedSize: false,
-    rolldownOptions: { input: [here('index.html'), here('notes.html')] },
+    emptyOutDir: true,
+    rolldownOptions: { input: [here('index.html'), here('notes.html')], checks: { bundlerTimings: false } },
   },
-});
+}));

@@ -1,7 +1,7 @@
 import type { Explanation } from 'quern-search';
 import { element } from '../shared/dom.js';
 
-const OPEN_LEVELS = 2;
+const OPEN_LEVELS = 3;
 
 /** The numbers behind a score, as a tree that unfolds. */
 export function explanationTree({ value, description, details }: Explanation, level = 0): HTMLElement {

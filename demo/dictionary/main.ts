@@ -26,15 +26,13 @@ function search(): void {
   history.replaceState(null, '', filled.length > 0 ? `?${values}` : location.pathname);
   void reporting(byId('problem'), async () => {
     const text = input.value;
-    if (text.trim() === '') {
-      byId('results').hidden = true;
-      return suggestions.showExamples();
-    }
+    const isBlank = text.trim() === '';
+    if (isBlank) suggestions.showExamples();
     try {
       const index = await (await opening).index();
       const result = await showResults(index, values, signal);
       byId('results').hidden = false;
-      await suggestions.showFor(text, result, index, signal);
+      if (!isBlank) await suggestions.showFor(text, result, index, signal);
     } catch (error) {
       signal.throwIfAborted();
       byId('results').hidden = true;

@@ -30,6 +30,7 @@ export function requestOf(values: URLSearchParams): SearchRequest {
 
 /** Ranks as a dictionary should: the word's own entries first, its main meaning on top, and common before rare. */
 function queryOf(text: string): string | Query {
+  if (text.trim() === '') return q.matchAll();
   if (!PLAIN_WORDS.test(text) || OPERATOR.test(text)) return text;
   const lemma = text.trim().toLowerCase();
   const words = q.match(text, { prefix: !text.endsWith(' '), operator: 'and' });

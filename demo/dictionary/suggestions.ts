@@ -17,7 +17,10 @@ export class Suggestions {
   /** `result` is what searching for `text` gave. */
   async showFor(text: string, result: SearchResult, index: Index, signal: AbortSignal): Promise<void> {
     const { phrases, completions, corrections } = await index.suggest(text, { limit: MAX_SUGGESTIONS + 1, signal });
-    const texts = (phrases.length > 0 ? phrases : completions).map((suggestion) => suggestion.text);
+    // A completion takes no account of the words before it, so it may find nothing together with them.
+    const texts = (phrases.length > 0 || text.includes(' ') ? phrases : completions).map(
+      (suggestion) => suggestion.text,
+    );
     const others = texts.filter((other) => other.toLowerCase() !== text.trim().toLowerCase());
     this.showRow('Suggestions', others.slice(0, MAX_SUGGESTIONS));
 

@@ -7,14 +7,16 @@ import { readEntries, readLicence } from './wordnet.js';
 
 /** Few enough that a page parses a file within a frame. */
 const ENTRIES_PER_FILE = 2000;
+const SAMPLE = /^(m[a-i]|q)/;
 
 /** Writes WordNet into the build's `wordnet/` twice: as JSON to index in the browser, and as a published index. */
-export function dictionaryData(): Plugin {
+export function dictionaryData({ isSample }: { isSample: boolean }): Plugin {
   return {
     name: 'demo:dictionary-data',
     async writeBundle({ dir }) {
       const folder = join(dir as string, 'wordnet');
-      const entries = readEntries();
+      const entries = readEntries().filter(({ headword }) => !isSample || SAMPLE.test(headword));
+      this.info(`Indexing ${entries.length} WordNet entries…`);
       await mkdir(join(folder, 'entries'), { recursive: true });
       const catalog: Catalog = {
         entries: entries.length,

@@ -4,6 +4,7 @@ import type { Plugin } from 'vite';
 const SECTIONS = [
   { label: 'Dictionary', path: '', holds: /^\/index\.html$/ },
   { label: 'Notes', path: 'notes.html', holds: /^\/notes\.html$/ },
+  { label: 'Docs', path: 'docs/', holds: /^\/docs\// },
 ];
 
 const HEAD = `
