@@ -1,10 +1,10 @@
-import type { Searchable } from '../engine/api.js';
-import type { Hit } from '../search/result.js';
+import type { SearchOptions, SuggestOptions } from '../search/request.js';
+import type { Hit, SearchResult, Suggestions } from '../search/result.js';
 
-/** What the element asks of an index. Written as methods, it is met by an index of any schema. */
+/** What the element asks of an index. An index of any schema will do, or several combined. */
 export interface SearchSource {
-  search(...request: Parameters<Searchable<unknown, never>['search']>): ReturnType<Searchable<unknown>['search']>;
-  suggest(...request: Parameters<Searchable<unknown, never>['suggest']>): ReturnType<Searchable['suggest']>;
+  search(text: string, options: SearchOptions<never>): Promise<SearchResult<unknown>>;
+  suggest(text: string, options: SuggestOptions<never>): Promise<Suggestions>;
 }
 
 /** The `detail` of a `quern-select` event. */

@@ -1,6 +1,21 @@
+import type { SearchOptions } from '../search/request.js';
 import type { SearchResult } from '../search/result.js';
 import { type Content, create } from './dom.js';
-import type { Request } from './source.js';
+
+/** By field, the values that a person has ticked. */
+export type Ticked = Record<string, string[] | undefined>;
+
+/** The search options for what is ticked, and for the attributes `filter` and `facets`. */
+export function narrowing(host: Element, ticked: Ticked): SearchOptions {
+  const filter = [ticked, host.getAttribute('filter') ?? ''];
+  const fields = host
+    .getAttribute('facets')
+    ?.split(/[\s,]+/)
+    .filter(Boolean);
+  // With no such attribute, the facets are those that the index has as its default.
+  if (!fields) return { filter };
+  return { filter, facets: Object.fromEntries(fields.map((field) => [field, { multiSelect: true }])) };
+}
 
 /**
  * A row of toggle buttons for each facet. A button changes `ticked`, and then calls `onChange`.
@@ -8,7 +23,7 @@ import type { Request } from './source.js';
  */
 export function filterRows(
   facets: SearchResult['facets'] = {},
-  ticked: Request['filter'],
+  ticked: Ticked,
   labelOf: (name: string) => string,
   onChange: () => void,
 ): Content {

@@ -2,11 +2,11 @@ import type { QuernError } from '../base/errors.js';
 import type { Hit, SearchResult } from '../search/result.js';
 import type { SearchSource, SelectDetail } from './api.js';
 import { type Content, create, fill, setAttributes } from './dom.js';
-import { filterRows } from './filters.js';
+import { filterRows, narrowing, type Ticked } from './filters.js';
 import { describeHit, linkOf } from './hits.js';
 import { isComposingKey, isUnconverted } from './keys.js';
 import { createOption, Listbox } from './listbox.js';
-import { find, type Request, rootOf } from './source.js';
+import { find, rootOf } from './source.js';
 import { countText, translate, withValue } from './text.js';
 
 const PAGE_SIZE = 5;
@@ -36,7 +36,7 @@ export class SearchBox {
   readonly #openIndex: () => Promise<SearchSource>;
   readonly #closeIndex: () => void;
   readonly #onLeave: () => void;
-  #ticked: Request['filter'] = {};
+  #ticked: Ticked = {};
   #isOpen = false;
   /** The search that is under way. */
   #running?: AbortController;
@@ -84,8 +84,8 @@ export class SearchBox {
     const { signal } = running;
     try {
       const limit = shown + (Number(host.getAttribute('limit')) || PAGE_SIZE);
-      const fields = host.getAttribute('filters')?.match(/[^\s,]+/g) ?? undefined;
-      const found = await find(await this.#openIndex(), { text, limit, filter: this.#ticked, fields }, signal);
+      const options = { limit, signal, ...narrowing(host, this.#ticked) };
+      const found = await find(await this.#openIndex(), text, options);
       if (signal.aborted) return;
       this.#showResult(text, shown, ...found);
     } catch (error) {
@@ -117,7 +117,9 @@ export class SearchBox {
   #showResult(text: string, shown: number, result: SearchResult, suggestion?: string): void {
     const host = this.#host;
     const { hits, total } = result;
-    const pages = hits.map((hit) => [hit].map((one, i) => this.#optionOf(one, i > 0)));
+    const pages = hits.map((hit) =>
+      [hit, ...((hit as Hit & { more?: Hit[] }).more ?? [])].map((one, i) => this.#optionOf(one, i > 0)),
+    );
     const options = pages.flat();
     if (suggestion) {
       const accept = () => {

@@ -1,4 +1,5 @@
-import type { Index } from '../engine/api.js';
+import type { Index, Searchable } from '../engine/api.js';
+import type { SearchOptions } from '../search/request.js';
 import type { SearchResult } from '../search/result.js';
 import type { SearchSource } from './api.js';
 import { SNIPPET_LENGTH } from './hits.js';
@@ -23,36 +24,27 @@ function folderNamed(host: Element, attribute: string): URL | undefined {
 
 /** Loads the engine, and opens the index that `host` names. */
 export async function openPublished(host: Element): Promise<Index> {
-  const { openIndex } = await import('../browser.js');
+  const { openIndex } = await import('../browser.js').catch(importAfresh);
   return openIndex(folderOf(host));
 }
 
-/** What a person has asked for. */
-export interface Request {
-  text: string;
-  limit: number;
-  /** By field, the values that are ticked. */
-  filter: Record<string, string[] | undefined>;
-  /** The fields to offer as filters, if not the index's own. */
-  fields?: string[];
+/** Some browsers never retry an import that has failed, as when offline, but will fetch the file by another address. */
+function importAfresh(error: unknown): Promise<typeof import('../browser.js')> {
+  const url = new URL(`quern.js?${Date.now()}`, SCRIPT).href;
+  return import(/* @vite-ignore */ /* webpackIgnore: true */ url).catch(() => Promise.reject(error));
 }
 
-/** The hits for a request, and what its text may have been meant to be. */
+/** The hits for text that is still being typed, and what it may have been meant to be. */
 export async function find(
-  index: SearchSource,
-  { text, limit, filter, fields }: Request,
-  signal: AbortSignal,
+  source: SearchSource,
+  text: string,
+  options: SearchOptions,
 ): Promise<[result: SearchResult, suggestion?: string]> {
-  const result = (await index.search(text, {
-    prefix: true,
-    highlight: { fragments: 1, fragmentSize: SNIPPET_LENGTH },
-    limit,
-    filter,
-    signal,
-    ...(fields && { facets: Object.fromEntries(fields.map((field) => [field, { multiSelect: true }])) }),
-  })) as SearchResult;
+  const index = source as Pick<Searchable, keyof SearchSource>;
+  const highlight = { fragments: 1, fragmentSize: SNIPPET_LENGTH };
+  const result = await index.search(text, { prefix: true, highlight, ...options });
   if (result.hits.length > 0 && !result.corrections) return [result];
   // The hits are worth showing even if this fails.
-  const suggestions = await index.suggest(text, { limit: 1, signal }).catch(() => {});
-  return [result, suggestions?.corrections[0]?.text];
+  const suggestions = await index.suggest(text, { limit: 1, signal: options.signal }).catch(() => {});
+  return [result, suggestions?.corrections[0]?.text.trim()];
 }
