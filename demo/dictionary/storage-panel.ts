@@ -55,13 +55,17 @@ async function runTask(dictionary: Dictionary, { doing, formatAmount, run }: Tas
 async function showHome(dictionary: Dictionary, duration = ''): Promise<void> {
   const { home } = dictionary;
   if (home === 'host') {
-    show(home, 'Take it offline', 'For now, each search fetches just the pieces of the index that it needs.');
+    show(
+      home,
+      'Take it offline',
+      'Sync the prebuilt index, or build it here. Until then, searches fetch what they need.',
+    );
     byId('sync-size').textContent = formatBytes((await fetchCatalog()).publishedBytes);
     return;
   }
   const { documents, bytes } = await (await dictionary.index()).stats();
   const title = home === 'indexed' ? 'Indexed on this device' : 'Synced to this device';
-  show(home, title + duration, `${formatNumber(documents)} entries · ${formatBytes(bytes)} in IndexedDB`);
+  show(home, title + duration, `${formatNumber(documents)} entries · ${formatBytes(bytes)}`);
 }
 
 /** The style sheet shows the controls that belong to `state`. */

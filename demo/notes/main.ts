@@ -2,7 +2,7 @@
 import type { Index } from 'quern-search';
 import { button, byId } from '../shared/dom.js';
 import { reporting } from '../shared/problems.js';
-import { change } from './change.js';
+import { change, dismissMessagesOnNextAction } from './change.js';
 import { Editor } from './editor.js';
 import { acceptFiles } from './files.js';
 import { type Note, openNotes } from './note.js';
@@ -45,6 +45,7 @@ async function start(): Promise<void> {
   merge.onclick = () => change(() => index.merge());
   byId('samples').onclick = () => change(() => addSamples(index));
   acceptFiles(index);
+  dismissMessagesOnNextAction();
   await redraw();
 }
 

@@ -17,18 +17,22 @@ export function noteList(index: Index, actions: NoteActions): () => Promise<void
   const refresh = () =>
     reporting(byId('problem'), async () => {
       const isBlank = input.value.trim() === '';
-      const { hits, total, corrections } = await index.search(input.value, {
+      const {
+        hits,
+        total,
+        corrections = [],
+      } = await index.search(input.value, {
         prefix: true,
+        operator: 'and',
         sort: isBlank ? '-changed' : '_score',
         highlight: { fragments: 2 },
         count: 'exact',
         limit,
         signal: nextSignal(),
       });
-      const spelling = corrections ? ` for ${corrections.map(({ matched }) => `“${matched[0]}”`).join(', ')}` : '';
-      byId('summary').textContent = isBlank
-        ? formatCount(total, 'note')
-        : formatCount(total, 'match', 'matches') + spelling;
+      const count = isBlank ? formatCount(total, 'note') : formatCount(total, 'match', 'matches');
+      const spellings = corrections.map(({ word, matched }) => `“${word}” read as “${matched[0]}”`);
+      byId('summary').textContent = [count, ...spellings].join(' · ');
       byId('empty').hidden = !isBlank || total > 0;
       more.hidden = hits.length === total;
       fill(byId('hits'), ...hits.map((hit) => noteView(hit, actions)));
