@@ -62,7 +62,12 @@ export async function lacksFields(
   const added = wanted.stored.inferred ? [] : wanted.stored.fields.filter((field) => !indexed.has(field.name));
   if (added.length === 0) return false;
   for await (const documents of storedBatches(segments)) {
-    if (documents.some((document) => added.some(({ name }) => valuesAt(document, name).length > 0))) return true;
+    if (
+      documents.some((document) =>
+        added.some(({ name, variant }) => valuesAt(document, variant?.of ?? name).length > 0),
+      )
+    )
+      return true;
     if (pacer.isDue()) await pacer.pause();
   }
   return false;

@@ -15,6 +15,7 @@ export interface TextFieldDefinition {
   /** Also keep each value whole, as a keyword field does, to sort, facet, collapse and filter by it. */
   keyword?: boolean;
   suggest?: SuggestDefinition;
+  variant?: VariantDefinition;
 }
 
 /** Exact strings: tags, codes, paths. */
@@ -31,6 +32,12 @@ export interface ValueFieldDefinition {
 
 /** Offer a field's whole values as completions. `weight` names a number field: heavier documents are offered first. */
 export type SuggestDefinition = boolean | { weight: string };
+
+/** Where a document's `lang` is one of these, the text of the field `of` is indexed in this field instead. */
+export interface VariantDefinition {
+  of: string;
+  lang: readonly string[];
+}
 
 /** A type alone, or a type with options. */
 export type FieldDefinition = FieldType | TextFieldDefinition | KeywordFieldDefinition | ValueFieldDefinition;

@@ -33,6 +33,7 @@ export class DocumentChecker {
 
   // The document being walked.
   private id: DocumentId = '';
+  private lang: unknown;
   private size = 0;
   private fields: Field[] = [];
   private values: (string | number)[] = [];
@@ -54,6 +55,7 @@ export class DocumentChecker {
 
   check(document: unknown): CheckedDocument {
     this.id = this.checkId(document);
+    this.lang = (document as { lang?: unknown }).lang;
     this.size = 0;
     this.fields = [];
     this.values = [];
@@ -137,7 +139,7 @@ export class DocumentChecker {
     const type = typeOf(value);
     if (!type) throw this.unstorable(name, describeUnstorable(value));
     if (type === 'date') this.datePaths.push([...this.path]);
-    const field = this.known.get(name) ?? this.infer(name, type);
+    const field = this.base.variantOf(name, this.lang) ?? this.known.get(name) ?? this.infer(name, type);
     if (!field) return;
     const indexed = this.convert(field, value as string | number | boolean | Date);
     if (indexed === undefined) throw this.wrongType(field, value);

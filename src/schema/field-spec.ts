@@ -1,7 +1,7 @@
 import type { Analyzer } from '../analysis/analyzer.js';
 import { findAnalyzer } from '../analysis/registry.js';
 import { quote, SchemaError } from '../base/errors.js';
-import type { FieldDefinition, FieldType } from './definition.js';
+import type { FieldDefinition, FieldType, VariantDefinition } from './definition.js';
 
 /** A field as a commit stores it: its definition with the defaults left out, and its analyzer's version. */
 export interface FieldSpec {
@@ -14,10 +14,11 @@ export interface FieldSpec {
   readonly boundaries?: true;
   readonly keyword?: true;
   readonly suggest?: true | { readonly weight: string };
+  readonly variant?: VariantDefinition;
 }
 
 const OPTIONS_BY_TYPE: Record<FieldType, readonly string[]> = {
-  text: ['analyzer', 'boost', 'positions', 'boundaries', 'keyword', 'suggest'],
+  text: ['analyzer', 'boost', 'positions', 'boundaries', 'keyword', 'suggest', 'variant'],
   keyword: ['boost', 'suggest'],
   number: [],
   date: [],
@@ -45,6 +46,7 @@ export function specOf(name: string, definition: unknown): FieldSpec {
     if (expected) throw refuse(`${option} must be ${expected}, not ${quote(value)}`);
   }
   const { analyzer = 'standard', boost, positions, boundaries, keyword, suggest } = options as Record<string, unknown>;
+  const variant = options.variant as VariantDefinition | undefined;
   if (boundaries && positions === false) throw refuse('boundaries need positions');
   return {
     name,
@@ -58,6 +60,7 @@ export function specOf(name: string, definition: unknown): FieldSpec {
     ...(boundaries === true && { boundaries }),
     ...(keyword === true && { keyword }),
     ...(suggest ? { suggest: isRecord(suggest) ? { weight: suggest.weight as string } : true } : {}),
+    ...(variant && { variant: { of: variant.of, lang: [...variant.lang] } }),
   };
 }
 
@@ -70,6 +73,11 @@ export function isFieldName(name: string): boolean {
 function expectation(option: string, value: unknown): string | undefined {
   if (option === 'analyzer') return typeof value === 'string' ? undefined : 'the name of an analyzer';
   if (option === 'boost') return Number.isFinite(value) && (value as number) >= 0 ? undefined : 'a number from 0 up';
+  if (option === 'variant') {
+    const { of, lang } = isRecord(value) ? value : ({} as Record<string, unknown>);
+    const areTags = Array.isArray(lang) && lang.every((tag) => typeof tag === 'string');
+    return typeof of === 'string' && areTags ? undefined : '{ of: fieldName, lang: [tag, …] }';
+  }
   if (typeof value === 'boolean') return undefined;
   if (option !== 'suggest') return 'true or false';
   return isRecord(value) && typeof value.weight === 'string' ? undefined : 'true, false or { weight: fieldName }';
@@ -99,6 +107,7 @@ export function indexingDifference(stored: FieldSpec, wanted: FieldSpec): string
     const describe = (spec: FieldSpec) => quote(spec[option] ?? option === 'positions');
     if (stored[option] !== wanted[option]) return `${option} ${describe(stored)}, not ${describe(wanted)}`;
   }
+  if (JSON.stringify(stored.variant) !== JSON.stringify(wanted.variant)) return 'another variant';
   return !stored.suggest === !wanted.suggest ? undefined : `suggest ${!!stored.suggest}, not ${!!wanted.suggest}`;
 }
 

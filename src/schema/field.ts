@@ -1,5 +1,5 @@
 import type { Analyzer } from '../analysis/analyzer.js';
-import type { FieldType } from './definition.js';
+import type { FieldType, VariantDefinition } from './definition.js';
 
 /** A field with its defaults filled in. */
 export interface Field {
@@ -13,6 +13,7 @@ export interface Field {
   /** Whether whole strings are kept: in keyword fields, and in text fields that ask for it. */
   readonly keyword: boolean;
   readonly suggest?: { readonly weight?: string };
+  readonly variant?: VariantDefinition;
 }
 
 /** The fields that a query can name. */

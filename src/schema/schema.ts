@@ -21,6 +21,7 @@ export class Schema implements Fields {
 
   private resolved: Map<string, Field> | undefined;
   private defaults: Field[] | undefined;
+  private variants: Field[] | undefined;
 
   constructor(readonly stored: StoredSchema) {}
 
@@ -32,7 +33,13 @@ export class Schema implements Fields {
       );
     }
     const fields = Object.entries(definition).map(([name, field]) => specOf(name, field));
-    for (const { name, suggest } of fields) {
+    for (const { name, suggest, variant } of fields) {
+      if (variant && !fields.some((field) => field.name === variant.of && field.type === 'text' && !field.variant)) {
+        throw new SchemaError(
+          'INVALID_SCHEMA',
+          `Schema field ${quote(name)}: it is a variant of ${quote(variant.of)}, which is not a plain text field.`,
+        );
+      }
       if (typeof suggest !== 'object') continue;
       if (fields.some((field) => field.name === suggest.weight && field.type === 'number')) continue;
       throw new SchemaError(
@@ -56,6 +63,12 @@ export class Schema implements Fields {
 
   field(name: string): Field | undefined {
     return this.fields.get(name) ?? (name === ID_FIELD.name ? ID_FIELD : undefined);
+  }
+
+  /** The variant that takes the place of a field, for a document with this `lang`. */
+  variantOf(name: string, lang: unknown): Field | undefined {
+    this.variants ??= [...this.fields.values()].filter(({ variant }) => variant);
+    return this.variants.find(({ variant }) => variant?.of === name && variant.lang.includes(lang as string));
   }
 
   get defaultFields(): readonly Field[] {
@@ -113,5 +126,6 @@ export function fieldOf(spec: FieldSpec): Field {
     boundaries: spec.boundaries === true,
     keyword: spec.type === 'keyword' || spec.keyword === true,
     suggest: spec.suggest === true ? {} : spec.suggest,
+    variant: spec.variant,
   };
 }

@@ -27,7 +27,11 @@ export class Highlighter {
   private readonly count: number;
   private readonly tag: string;
 
-  constructor(corpus: Corpus, markers: readonly Marker[], options: HighlightOptions) {
+  constructor(
+    private readonly corpus: Corpus,
+    markers: readonly Marker[],
+    options: HighlightOptions,
+  ) {
     checkOptions('highlight', options);
     const { fields, whole, tag = 'mark' } = options;
     if (!/^[a-z][a-z\d-]*$/i.test(tag)) {
@@ -40,20 +44,23 @@ export class Highlighter {
     const wanted = fields && namesOption('highlight.fields', fields).map((name) => corpus.field(name));
     for (const marker of markers) {
       const field = corpus.schema.field(marker.field) as Field;
-      if (!wanted || wanted.includes(field)) remembered(this.markers, field, (): Marker[] => []).push(marker);
+      if (!wanted || wanted.includes(corpus.schema.field(field.variant?.of ?? field.name)))
+        remembered(this.markers, field, (): Marker[] => []).push(marker);
     }
   }
 
   highlight(document: AnyDocument): Record<string, Fragment[]> {
     const entries: [string, Fragment[]][] = [];
     for (const [field, markers] of this.markers) {
-      const passages = valuesAt(document, field.name).flatMap((value, valueIndex) => {
+      const name = field.variant?.of ?? field.name;
+      if ((this.corpus.schema.variantOf(name, document.lang)?.name ?? name) !== field.name) continue;
+      const passages = valuesAt(document, name).flatMap((value, valueIndex) => {
         const text = typeof value === 'object' ? '' : String(value);
         const found = bestPassages(text, this.marksIn(text, field, markers), this.size, this.count);
         return found.map((passage) => ({ ...passage, text, valueIndex }));
       });
       const best = passages.sort((a, b) => b.worth - a.worth).slice(0, this.count);
-      if (best.length > 0) entries.push([field.name, best.map((passage) => toFragment(passage, this.tag))]);
+      if (best.length > 0) entries.push([name, best.map((passage) => toFragment(passage, this.tag))]);
     }
     return Object.fromEntries(entries);
   }

@@ -1,0 +1,22 @@
+import type { Progress } from '../../base/progress.js';
+
+/** Which pages of a site are indexed, and how. */
+export interface SiteOptions {
+  /** Globs from the site's folder, as in .gitignore. Default: every HTML file. */
+  include?: readonly string[];
+  exclude?: readonly string[];
+  /** The language of every page, as a name or a tag, whatever `<html lang>` says. */
+  language?: string;
+}
+
+/** How a run reports, and how it is stopped. */
+export interface SiteTask {
+  /** Counts files read. */
+  onProgress?: (progress: Progress) => void;
+  onNotice?: (message: string) => void;
+  /** Aborting leaves the published index as it was. */
+  signal?: AbortSignal;
+}
+
+/** The folder, in the site's, that everything is written to. */
+export const OUTPUT_FOLDER = 'quern';
