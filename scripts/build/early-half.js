@@ -1,115 +1,110 @@
 // A bundler puts each module whole in one chunk, and the codec keeps a writer beside its reader. So that a reader does
-// not download the writer, this plugin cuts modules in two: `x.ts?early` has the declarations that the first download
-// needs, and `x.ts` has the rest and re-exports those. The early half never refers to the other.
-import { readFileSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
-import { parseAst } from 'rolldown/parseAst';
-import { transformSync } from 'rolldown/utils';
-import { declaredNames, walk } from './syntax.js';
+// not download the writer, this plugin cuts modules up:
+//
+// - `x.ts?early` has the declarations and methods that the first download needs. It imports only other early halves.
+// - `x.ts` has the other declarations, and re-exports the early ones.
+// - `x.ts?methods` gives the early classes their other methods. All later code that mentions one's name imports it.
+// - `x.ts?deferred` has the functions for which the early half has stubs.
+import { findEarlyParts } from './early-parts.js';
+import { source } from './files.js';
+import { ROOTS } from './first-search.js';
+import { DEFERRED_SUFFIX, partsOf } from './module-parts.js';
 
-const EARLY = '?early';
-const EVERYTHING = '*';
+const [EARLY, METHODS] = ['?early', '?methods'];
+const SUFFIX = /\?\w+$/;
 
-/** `roots` are needed whole. `isEarly` tells, once the modules are loaded, which ids the first download holds. */
-export function earlyHalves(roots) {
-  const modules = new Map();
-  const earlyIds = new Set();
+const ADD_METHOD = `const addMethod = (target, holder) =>
+  Object.defineProperties(target, Object.getOwnPropertyDescriptors(holder));`;
 
-  function need(path, name) {
-    if (!modules.has(path)) modules.set(path, parse(path));
-    const module = modules.get(path);
-    for (const statement of module.statements) {
-      const { declares } = statement;
-      if (name === EVERYTHING || declares.length === 0 || declares.includes(name)) keep(module, statement);
-    }
-  }
+const importOf = (clause, specifier) => `import ${clause} from ${JSON.stringify(specifier)};`;
+const isMentioned = (name, parts) => parts.some(({ variables }) => variables.has(name));
+const isStubbed = (part) => part.isEarly && part.stub !== undefined;
+const lateMethodsOf = (statement) => (statement.isEarly ? statement.methods.filter(({ isEarly }) => !isEarly) : []);
 
-  function keep(module, statement) {
-    if (statement.isEarly) return;
-    statement.isEarly = true;
-    if (statement.from) need(statement.from, EVERYTHING);
-    for (const name of statement.mentions) {
-      const { path, imported } = module.imports.get(name) ?? { path: module.path, imported: name };
-      if (path) need(path, imported);
-    }
-    // A variable cannot be assigned from another module.
-    if (!statement.isMutable) return;
-    for (const other of module.statements) {
-      if (statement.declares.some((name) => other.mentions.has(name))) keep(module, other);
-    }
-  }
-
+/** `isEarly` tells, once the modules are loaded, which ids the first download holds. */
+export function earlyHalves() {
+  const modules = findEarlyParts();
+  const earlyIds = new Set(ROOTS.map(source));
   const isCut = (path) => modules.get(path)?.statements.some(({ isEarly }) => !isEarly);
+  const earlyId = (path) => (isCut(path) ? path + EARLY : path);
 
-  function render({ path, imports, statements }, isEarly) {
-    const own = statements.filter((statement) => statement.isEarly === isEarly);
-    const isMentioned = (name) => own.some(({ mentions }) => mentions.has(name));
-    const lines = [...imports]
-      .filter(([local]) => isMentioned(local))
-      .map(([, { clause, path, specifier }]) => {
-        return `import ${clause} from ${JSON.stringify(isEarly && isCut(path) ? path + EARLY : specifier)};`;
-      });
-    if (!isEarly) {
-      const shared = statements.flatMap((statement) => (statement.isEarly ? statement.declares : []));
-      const earlyHalf = JSON.stringify(path + EARLY);
-      lines.push(`import { ${shared.filter(isMentioned)} } from ${earlyHalf};`, `export * from ${earlyHalf};`);
+  /** Imports of what these parts mention in other modules. */
+  function importsFor({ imports }, parts, isEarly) {
+    const named = [...imports]
+      .filter(([local]) => isMentioned(local, parts))
+      .map(([, { clause, path, specifier }]) =>
+        importOf(clause, path && isEarly ? earlyId(path) : (path ?? specifier)),
+      );
+    const isCalled = ({ name }) => parts.some(({ properties }) => properties.has(name));
+    const called = [...modules.values()].filter(({ statements }) => statements.flatMap(lateMethodsOf).some(isCalled));
+    return [...named, ...called.map(({ path }) => `import ${JSON.stringify(path + METHODS)};`)];
+  }
+
+  /** An import of the module's own declarations that `isWanted` picks, from its early half or from the other. */
+  function ownImport({ path, statements }, isEarly, isWanted) {
+    const names = statements.flatMap((one) => (one.isEarly === isEarly ? one.declares : [])).filter(isWanted);
+    return names.length > 0 ? importOf(`{ ${names} }`, isEarly ? earlyId(path) : path) : '';
+  }
+
+  function renderHalf(module, isEarly) {
+    const own = module.statements.filter((statement) => statement.isEarly === isEarly);
+    const parts = own.flatMap((one) => [one, ...one.methods.filter((method) => method.isEarly === isEarly)]);
+    const codeOf = (part, whole) => (isStubbed(part) ? part.stub : whole);
+    const whole = parts.filter((part) => !isStubbed(part));
+    const lines = importsFor(module, whole, isEarly);
+    if (!isEarly && modules.has(module.path)) {
+      lines.push(ownImport(module, true, (name) => isMentioned(name, whole)));
+      lines.push(`export * from ${JSON.stringify(module.path + EARLY)};`);
     }
-    const exportsAll = isEarly && isCut(path);
-    for (const { code, declares } of own) {
-      lines.push(exportsAll && declares.length > 0 && !code.startsWith('export ') ? `export ${code}` : code);
+    for (const statement of own) {
+      const { pieces, methods, declares } = statement;
+      const filled = pieces.map(
+        (piece, i) => piece + (parts.includes(methods[i]) ? codeOf(methods[i], methods[i].code) : ''),
+      );
+      const code = codeOf(statement, filled.join(''));
+      lines.push(declares.length > 0 && !code.startsWith('export ') ? `export ${code}` : code);
     }
     return lines.join('\n');
   }
 
-  for (const root of roots) need(root, EVERYTHING);
+  /** A module of the functions and methods that `isPicked` takes out of the early half. */
+  function renderTaken(module, isPicked) {
+    const early = module.statements.filter(({ isEarly }) => isEarly);
+    const functions = early.filter(isPicked);
+    const classes = early.filter(({ methods }) => methods.some(isPicked));
+    const parts = [...functions, ...classes.flatMap(({ methods }) => methods.filter(isPicked))];
+    const isDeclaredBy = (statements, name) => statements.some(({ declares }) => declares.includes(name));
+    const isWanted = (name) =>
+      !isDeclaredBy(functions, name) && (isMentioned(name, parts) || isDeclaredBy(classes, name));
+    const additions = classes.flatMap(({ declares: [name], methods }) =>
+      methods.filter(isPicked).map(({ isStatic, code }) => {
+        return `addMethod(${name}${isStatic ? '' : '.prototype'}, { ${code.replace(/^static /, '')} });`;
+      }),
+    );
+    return [
+      ...importsFor(module, parts, false),
+      ...[true, false].map((isEarly) => ownImport(module, isEarly, isWanted)),
+      ...functions.map(({ pieces: [code] }) => code.replace(/^(export )?/, 'export ')),
+      ADD_METHOD,
+      ...additions,
+    ].join('\n');
+  }
+
+  function render(id) {
+    const path = id.replace(SUFFIX, '');
+    const module = modules.get(path) ?? partsOf(path);
+    if (id.endsWith(METHODS)) return renderTaken(module, ({ isEarly }) => !isEarly);
+    if (id.endsWith(DEFERRED_SUFFIX)) return renderTaken(module, isStubbed);
+    return renderHalf(module, modules.has(path) && id === earlyId(path));
+  }
+
   return {
     name: 'early-halves',
     isEarly: (id) => earlyIds.has(id),
-    resolveId: (id) => (id.endsWith(EARLY) ? { id, moduleSideEffects: false } : null),
-    load(id) {
-      const module = modules.get(id.replace(EARLY, ''));
-      return module && { code: render(module, id.endsWith(EARLY) || !isCut(id)), moduleType: 'js' };
-    },
+    resolveId: (id) => (SUFFIX.test(id) ? { id, moduleSideEffects: !id.endsWith(EARLY) } : null),
+    load: (id) => (id.startsWith(source('')) ? { code: render(id), moduleType: 'js' } : null),
     buildEnd() {
-      for (const root of roots) earlyIds.add(root);
       for (const id of earlyIds) for (const imported of this.getModuleInfo(id).importedIds) earlyIds.add(imported);
     },
   };
-}
-
-function parse(path) {
-  const { code } = transformSync(path, readFileSync(path, 'utf8'));
-  const pathOf = (specifier) =>
-    specifier?.[0] === '.' ? resolve(dirname(path), specifier.replace(/\.js$/, '.ts')) : undefined;
-  const imports = new Map();
-  const statements = [];
-  for (const node of parseAst(code).body) {
-    const specifier = node.source?.value;
-    if (node.type === 'ImportDeclaration' && node.specifiers.length > 0) {
-      for (const { type, local, imported, start, end } of node.specifiers) {
-        const clause = type === 'ImportSpecifier' ? `{ ${code.slice(start, end)} }` : code.slice(start, end);
-        imports.set(local.name, { clause, specifier, path: pathOf(specifier), imported: imported?.name ?? EVERYTHING });
-      }
-      continue;
-    }
-    statements.push({
-      code: code.slice(node.start, node.end),
-      declares: declaredNames(node),
-      mentions: mentionedNames(node),
-      from: pathOf(specifier),
-      isMutable: (node.declaration ?? node).kind === 'let',
-      isEarly: false,
-    });
-  }
-  return { path, imports, statements };
-}
-
-/** Scopes are ignored, which can only keep more than is needed. */
-function mentionedNames(statement) {
-  const names = new Set();
-  walk(statement, (node, parent) => {
-    const isProperty = (parent?.property === node || parent?.key === node) && !parent.computed && !parent.shorthand;
-    if (node.type === 'Identifier' && !isProperty) names.add(node.name);
-  });
-  return names;
 }

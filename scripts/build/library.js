@@ -1,5 +1,5 @@
 // dist/lib is src file for file, so that all entries share one registry of analyzers and one set of error classes.
-import { chmodSync, existsSync } from 'node:fs';
+import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import { build as transpile } from 'esbuild';
 import { build as bundle } from 'rolldown';
@@ -8,10 +8,10 @@ import { shippedLanguages } from './languages.js';
 import { tsc } from './tsc.js';
 
 export async function buildModules(lib) {
-  const isBundledOnly = (file) => /[\\/]worker[\\/](main|standalone-main|start-standalone-worker)\.ts$/.test(file);
+  const isBundledOnly = (file) => /[\\/]worker[\\/](main|standalone-.*|start-standalone-worker)\.ts$/.test(file);
   const entryPoints = filesUnder('src').filter((file) => /(?<!\.d)\.ts$/.test(file) && !isBundledOnly(file));
   await transpile({ entryPoints, outdir: lib, outbase: source(''), format: 'esm', target: 'es2022' });
-  if (existsSync(join(lib, 'cli/main.js'))) chmodSync(join(lib, 'cli/main.js'), 0o755);
+  chmodSync(join(lib, 'cli/main.js'), 0o755);
   // Bundlers differ in what a worker may import, so theirs imports nothing.
   await bundle({
     input: source('worker/main.ts'),

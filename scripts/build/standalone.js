@@ -9,9 +9,6 @@ import { shippedLanguages } from './languages.js';
 import { findPrivateNames, manglePrivateNames } from './private-names.js';
 import { minifyStyles } from './styles.js';
 
-/** The worker's first download. List here any module that loads on demand, but that every site search needs. */
-const FIRST_SEARCH = ['worker/host.ts', 'lang/catalog.ts'];
-
 const BUNDLED_PACKAGES = ['comlink', 'idb', 'porter2', '@orama/stemmers', '@orama/stopwords'];
 
 export async function buildStandalone(out) {
@@ -35,10 +32,16 @@ export async function buildStandalone(out) {
   await build({ ui: source('ui.ts') }, [minifyStyles, replacing('browser.ts', { id: './quern.js', external: true })]);
   // worker.js is only a few lines that import engine-HASH.js. Were the engine in it, the parts that load later would
   // import worker.js, and WebKit runs a worker's own script a second time when it is imported.
-  const halves = earlyHalves(FIRST_SEARCH.map(source));
+  const halves = earlyHalves();
   const { output } = await build({ worker: source('worker/standalone-main.ts') }, halves, {
     chunkFileNames: '[name]-[hash].js',
-    codeSplitting: { groups: [{ name: 'engine', test: halves.isEarly }] },
+    codeSplitting: {
+      groups: [
+        { name: 'engine', test: halves.isEarly, priority: 2 },
+        // Each alone would be a request for a few hundred bytes.
+        { name: 'methods', test: /\?methods$/, priority: 1 },
+      ],
+    },
   });
   const parts = output.filter(({ isEntry }) => !isEntry).map(({ fileName }) => `import './${fileName}';\n`);
   write(join(dir, 'parts.js'), parts.join(''));

@@ -1,9 +1,10 @@
 import { checkFunction } from '../base/options.js';
 import type { Analyzer } from './analyzer.js';
 import { checkIdentity, createAnalyzer } from './create-analyzer.js';
+import { withFastPath } from './fast-paths.js';
 import { fold, tidy } from './fold.js';
 import { standardAnalyzer } from './standard.js';
-import { StemCache, StemWriter, type WordForms } from './stem-writer.js';
+import type { WordForms } from './stem-writer.js';
 import type { TokenFilter } from './token.js';
 import { standardTokenizer } from './tokenizers.js';
 
@@ -54,10 +55,6 @@ export function languageAnalyzer(language: Language): Analyzer & { readonly lang
   filter.normalize = fold;
   filter.stems = stem !== undefined;
 
-  const cache = new StemCache(formsOf);
-  return {
-    ...createAnalyzer({ name, version, tokenizer: standardTokenizer, filters: [filter] }),
-    language,
-    analyze: stem ? (text, tokens) => new StemWriter(tokens, cache).write(text) : standardAnalyzer.analyze,
-  };
+  const staged = createAnalyzer({ name, version, tokenizer: standardTokenizer, filters: [filter] });
+  return { ...withFastPath(staged, stem && formsOf), language };
 }

@@ -9,22 +9,37 @@ import { hasWholeValues } from './collect/values.js';
 import type { SearchContext } from './context.js';
 import { readQuery } from './read-query.js';
 import type { SearchOptions } from './request.js';
-import { type Condition, conditionOf, conditionsWeight } from './weights/filter.js';
+import { type Condition, conditionOf, conditionsWeight, filtered } from './weights/filter.js';
 import { patternWeight, withinBounds } from './weights/patterns.js';
 import { prepare, prepareCondition } from './weights/prepare.js';
 import { asKeyword, existsWeight, numbersWeight, valuesWeight, whereWeight } from './weights/values.js';
 import { anyWeight, NOTHING, type Weight } from './weights/weight.js';
 
 /** One of a search's filters. */
-export interface FieldCondition extends Condition {
+interface FieldCondition extends Condition {
   /** Set if it is about one field alone, so that the field's facet can ignore it. */
   readonly field?: string;
+}
+
+/** All of a search's filters. */
+export class Filters {
+  constructor(private readonly conditions: readonly FieldCondition[]) {}
+
+  appliedTo(weight: Weight): Weight {
+    return filtered(weight, this.conditions);
+  }
+
+  /** Those that are not about this field; `undefined` if none is. */
+  without(field: string): Filters | undefined {
+    const kept = this.conditions.filter((condition) => condition.field !== field);
+    return kept.length < this.conditions.length ? new Filters(kept) : undefined;
+  }
 }
 
 const SIMPLE_TYPES = ['string', 'number', 'boolean'];
 const BOUNDS = ['gt', 'gte', 'lt', 'lte'];
 
-export async function prepareFilters(context: SearchContext, options: SearchOptions): Promise<FieldCondition[]> {
+export async function prepareFilters(context: SearchContext, options: SearchOptions): Promise<Filters> {
   const { schema } = context.corpus;
   const exactly = { ...options, prefix: false, typos: false };
   const conditions = listOf<unknown>(options.filter).flatMap((filter): Promise<FieldCondition>[] => {
@@ -35,7 +50,7 @@ export async function prepareFilters(context: SearchContext, options: SearchOpti
     const entries = Object.entries(filter).filter(([, wanted]) => wanted !== undefined);
     return entries.map(([name, wanted]) => byField(context, name, wanted, options.timeZone));
   });
-  return Promise.all(conditions);
+  return new Filters(await Promise.all(conditions));
 }
 
 async function byQuery(context: SearchContext, query: Query): Promise<FieldCondition> {

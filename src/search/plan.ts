@@ -4,14 +4,13 @@ import { checkOptions } from '../base/options.js';
 import type { Reinterpretation } from '../query/parse-options.js';
 import { SearchContext } from './context.js';
 import type { Corpus } from './corpus.js';
-import type { FieldCondition } from './filters.js';
+import type { Filters } from './filters.js';
 import { readQuery } from './read-query.js';
 import type { SearchOptions } from './request.js';
-import { filtered } from './weights/filter.js';
 import { prepare } from './weights/prepare.js';
 import { docsOf, type Weight } from './weights/weight.js';
 
-const filters = lazy(() => import('./filters.js'));
+const filtering = lazy(() => import('./filters.js'));
 
 /** A query with its filters, looked up and ready to run. */
 export class Plan {
@@ -21,10 +20,10 @@ export class Plan {
   private constructor(
     readonly context: SearchContext,
     private readonly unfiltered: Weight,
-    private readonly conditions: readonly FieldCondition[],
+    private readonly filters: Filters | undefined,
     readonly reinterpreted: Reinterpretation[] = [],
   ) {
-    this.weight = filtered(unfiltered, conditions);
+    this.weight = filters?.appliedTo(unfiltered) ?? unfiltered;
   }
 
   static async make(corpus: Corpus, given: unknown, options: SearchOptions): Promise<Plan> {
@@ -32,19 +31,20 @@ export class Plan {
     const context = new SearchContext(corpus, options.synonyms);
     const { query, reinterpreted } = await readQuery(corpus, given, options);
     const isBrowsing = (options.filter ?? options.sort ?? options.facets) && typeof given === 'string' && !given.trim();
-    const [weight, conditions] = await Promise.all([
+    const [weight, filters] = await Promise.all([
       prepare(context, isBrowsing ? { type: 'matchAll' } : query),
-      options.filter === undefined ? [] : filters().then(({ prepareFilters }) => prepareFilters(context, options)),
+      options.filter === undefined
+        ? undefined
+        : filtering().then(({ prepareFilters }) => prepareFilters(context, options)),
     ]);
-    return new Plan(context, weight, conditions, reinterpreted);
+    return new Plan(context, weight, filters, reinterpreted);
   }
 
   /** All matches by leaf, deleted ones included; with `ignoring`, as if no filter were about that field. */
-  matches(ignoring?: string): Promise<(BitSet | undefined)[]> {
-    const kept = this.conditions.filter(({ field }) => ignoring === undefined || field !== ignoring);
-    const isWhole = kept.length === this.conditions.length;
-    return remembered(this.matchesIgnoring, isWhole ? undefined : ignoring, () => {
-      const weight = isWhole ? this.weight : filtered(this.unfiltered, kept);
+  async matches(ignoring?: string): Promise<(BitSet | undefined)[]> {
+    const fewer = ignoring === undefined ? undefined : this.filters?.without(ignoring);
+    return remembered(this.matchesIgnoring, fewer && ignoring, () => {
+      const weight = fewer?.appliedTo(this.unfiltered) ?? this.weight;
       return this.context.corpus.inEachLeaf((leaf) => docsOf(weight, leaf));
     });
   }

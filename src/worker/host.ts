@@ -26,7 +26,7 @@ const IMPORT_FAILED = /dynamically imported module|importing a module script/i;
 /** The files that lie beside the standalone worker. */
 export interface Neighbours {
   /** Finds a language that nobody imported. */
-  languageUrl(analyzer: string): string | undefined;
+  languageUrl(analyzer: string): Promise<string | undefined>;
   /** Loads the parts of the worker that otherwise wait for their first use, when there may be no network. */
   loadParts(): Promise<unknown>;
 }
@@ -39,7 +39,7 @@ export function startHost(options: HostOptions = {}, neighbours?: Neighbours): v
   expose({ call: (request) => host.answer(request), abort: (id) => host.cancel(id) } satisfies Host, scope);
 
   setLanguageLoader(async (name) => {
-    const url = languageUrls[name] ?? neighbours?.languageUrl(name) ?? (await page.languageUrl(name));
+    const url = languageUrls[name] ?? (await neighbours?.languageUrl(name)) ?? (await page.languageUrl(name));
     return url && (await import(/* webpackIgnore: true */ /* @vite-ignore */ url)).default;
   });
   // No event tells the page of this.

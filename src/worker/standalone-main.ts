@@ -1,15 +1,15 @@
-import { LANGUAGES } from '../lang/catalog.js';
 import { startHost } from './host.js';
+import { loadFastPaths } from './standalone-fast-paths.js';
 
 const beside = (path: string) => new URL(path, import.meta.url).href;
 
 startHost(
   {},
   {
-    languageUrl(analyzer) {
-      const language = LANGUAGES.find(({ name }) => name === analyzer);
+    async languageUrl(analyzer) {
+      const language = (await import('../lang/catalog.js')).LANGUAGES.find(({ name }) => name === analyzer);
       return language && beside(`lang/${language.code}.js`);
     },
-    loadParts: () => import(beside('parts.js')),
+    loadParts: () => Promise.all([loadFastPaths(), import(beside('parts.js'))]),
   },
 );

@@ -35,13 +35,22 @@ describe('composing', () => {
 
   test('prefixes go through the filters that map every term, and not through a stemmer', () => {
     const stem = stemFilter((term) => term.slice(0, 2));
-    const analyzer = analyzerOf(whitespaceTokenizer, foldFilter, mapFilter((term) => term.replaceAll('ph', 'f')), stem);
+    const analyzer = analyzerOf(
+      whitespaceTokenizer,
+      foldFilter,
+      mapFilter((term) => term.replaceAll('ph', 'f')),
+      stem,
+    );
     expect(analyzer.normalize('PHÖT')).toBe('fot');
     expect(tokensOf(analyzer, 'Photo')).toMatchObject([{ term: 'fo' }, { term: 'foto', isSurface: true }]);
   });
 
   test('stop words are indexed, and marked in queries', () => {
-    const analyzer = analyzerOf(whitespaceTokenizer, stemFilter((term) => term.replace(/s$/, '')), stopFilter(['is']));
+    const analyzer = analyzerOf(
+      whitespaceTokenizer,
+      stemFilter((term) => term.replace(/s$/, '')),
+      stopFilter(['is']),
+    );
     expect(show(analyzer, 'is i')).toBe('i i');
     expect(analyzer.queryWords('is i').map(({ parts }) => parts[0].stop)).toEqual([true, false]);
   });
@@ -52,7 +61,9 @@ describe('composing', () => {
     };
     const analyzer = analyzerOf(patternTokenizer(/\d+/), withoutZeros);
     expect(show(analyzer, '007, 12, 00')).toBe('[007 7] 12 00');
-    expect(analyzer.queryWords('007')).toMatchObject([{ kind: 'word', parts: [{ term: '007' }], wholes: [{ term: '7' }] }]);
+    expect(analyzer.queryWords('007')).toMatchObject([
+      { kind: 'word', parts: [{ term: '007' }], wholes: [{ term: '7' }] },
+    ]);
   });
 
   test('a token that a filter drops leaves a gap in phrases', () => {

@@ -9,7 +9,31 @@ import { tokensOf } from './tokens.js';
  * changes: if the test fails, undo the change or raise the analyzer's version and add a line for it.
  */
 const FINGERPRINTS: Record<string, string> = {
-//FP
+  'standard 1': 'df37739b48f03720',
+  'whitespace 1': '8155fb885aded8d1',
+  'keyword 1': '717d5e9a94661455',
+  'ngram 1': '2b21b41f3eaac130',
+  'czech 1': '0d41cc590f39c843',
+  'danish 1': '289d2613ac279128',
+  'german 1': 'c6bc0fcb2dae6240',
+  'greek 1': 'bda868af8590bf33',
+  'english 1': '91294d0b36b223f7',
+  'spanish 1': 'cd81dc6c1436a77a',
+  'finnish 1': '64e06e02d0461201',
+  'french 1': 'e706f2e8ec2535e8',
+  'hungarian 1': '4ad1032ef894afa5',
+  'italian 1': 'e00a041a4f296c4e',
+  'japanese 1': 'df37739b48f03720',
+  'korean 1': 'df37739b48f03720',
+  'dutch 1': 'a84f22b5d166209a',
+  'norwegian 1': '7f028848cff8a889',
+  'portuguese 1': '5e506e619b3f315a',
+  'brazilian 1': '5e506e619b3f315a',
+  'romanian 1': '579fe84b12f66477',
+  'russian 1': 'b9e4a4a49ed044bc',
+  'swedish 1': 'c036ec63a43374b2',
+  'turkish 1': '8c17b7c0b9c1e174',
+  'chinese 1': 'df37739b48f03720',
 };
 
 /** Every second character of some long-settled blocks, alone and between letters. */

@@ -8,7 +8,9 @@ import { hasPhrase, show, tokensOf } from './tokens.js';
 
 describe('the catalog', () => {
   test('lists every language module under its name', () => {
-    const modules = readdirSync(new URL('../../src/lang', import.meta.url)).filter((file) => /^..(-..)?\.ts$/.test(file));
+    const modules = readdirSync(new URL('../../src/lang', import.meta.url)).filter((file) =>
+      /^..(-..)?\.ts$/.test(file),
+    );
     expect(LANGUAGES.map(({ code }) => `${code}.ts`).sort()).toEqual(modules.sort());
     expect(languages.map(({ name }) => name)).toEqual(LANGUAGES.map(({ name }) => name));
   });
@@ -49,7 +51,11 @@ test.each(['chinese', 'japanese', 'korean'])('%s gives the tokens of standard', 
 });
 
 test('a word that differs from a stop word by its accents is not one', () => {
-  expect(shipped('swedish').queryWords('har hår').map(({ parts }) => parts[0].stop)).toEqual([true, false]);
+  expect(
+    shipped('swedish')
+      .queryWords('har hår')
+      .map(({ parts }) => parts[0].stop),
+  ).toEqual([true, false]);
 });
 
 describe('the stem cache', () => {
@@ -82,7 +88,8 @@ const SNOWBALL_NAMES: Record<string, string> = { german: 'german2', brazilian: '
 test.runIf(existsSync(SNOWBALL)).each(languages.filter(({ stem, name }) => stem && name !== 'czech'))(
   "$name indexes Snowball's stem for the words of its test vocabulary",
   ({ name }) => {
-    const read = (file: string) => readFileSync(`${SNOWBALL}/${SNOWBALL_NAMES[name] ?? name}/${file}`, 'utf8').split('\n');
+    const read = (file: string) =>
+      readFileSync(`${SNOWBALL}/${SNOWBALL_NAMES[name] ?? name}/${file}`, 'utf8').split('\n');
     const stems = read('output.txt');
     const sample = read('voc.txt')
       .map((word, line) => ({ word, stem: fold(stems[line]) }))

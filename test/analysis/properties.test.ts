@@ -31,7 +31,10 @@ const ANALYZERS = [
 ];
 
 function forAnyText(check: (text: string) => void, numRuns = 300): void {
-  fc.assert(fc.property(anyText, (text) => void check(text)), { seed: 3, numRuns });
+  fc.assert(
+    fc.property(anyText, (text) => void check(text)),
+    { seed: 3, numRuns },
+  );
 }
 
 describe.each(ANALYZERS)('$name, on any text', (analyzer) => {
@@ -44,7 +47,9 @@ describe.each(ANALYZERS)('$name, on any text', (analyzer) => {
         expect(isSurface).toBe(analyzer.stems && i % 2 === 1);
         if (isSurface) expect(tokens[i - 1]).toMatchObject({ position, span, start, end });
       });
-      const keys = tokens.filter((token) => !token.isSurface).map(({ term, position, span }) => `${position} ${span} ${term}`);
+      const keys = tokens
+        .filter((token) => !token.isSurface)
+        .map(({ term, position, span }) => `${position} ${span} ${term}`);
       expect(new Set(keys).size).toBe(keys.length);
     }));
 
@@ -80,7 +85,12 @@ test("a token's offsets slice the text that its term was folded from", () => {
 });
 
 test('the byte-level path of standard gives what its tokenizer and filter give', () => {
-  const composed = createAnalyzer({ name: 'composed', version: 1, tokenizer: standardTokenizer, filters: [foldFilter] });
+  const composed = createAnalyzer({
+    name: 'composed',
+    version: 1,
+    tokenizer: standardTokenizer,
+    filters: [foldFilter],
+  });
   forAnyText((text) => expect(tokensOf(standardAnalyzer, text)).toEqual(tokensOf(composed, text)), 2000);
 });
 
@@ -88,7 +98,9 @@ test('the surface forms of a language are the terms of standard', () => {
   const unstemmed = languageAnalyzer({ ...english, stem: (word) => word });
   forAnyText((text) => {
     const surfaces = tokensOf(unstemmed, text).filter((token) => token.isSurface);
-    expect(new Set(surfaces.map(({ term }) => term))).toEqual(new Set(tokensOf(standardAnalyzer, text).map(({ term }) => term)));
+    expect(new Set(surfaces.map(({ term }) => term))).toEqual(
+      new Set(tokensOf(standardAnalyzer, text).map(({ term }) => term)),
+    );
   });
 });
 

@@ -27,7 +27,15 @@ export const SAMPLES: Record<string, { stop: string; phrase: string; forms: stri
   portuguese: { stop: 'não', phrase: 'a organização falará', forms: ['organização organizações', 'livro livros'] },
   romanian: { stop: 'cu', phrase: 'cărțile frumoase', forms: ['copil copilul copilului', 'informație informaţie'] },
   russian: { stop: 'что', phrase: 'зелёные ёлки', forms: ['книга книги книгами', 'новый новой новая', 'ёлка елки'] },
-  spanish: { stop: 'más', phrase: 'la información llegó rápidamente', forms: ['hablar habló hablarían', 'canción canciones'] },
+  spanish: {
+    stop: 'más',
+    phrase: 'la información llegó rápidamente',
+    forms: ['hablar habló hablarían', 'canción canciones'],
+  },
   swedish: { stop: 'på', phrase: 'många sjöar', forms: ['flicka flickor flickorna', 'båt båtar båten'] },
-  turkish: { stop: 'için', phrase: 'çocukların kitapları', forms: ['kitap kitapları KİTAPLARI kitabı', "İzmir İzmir'de"] },
+  turkish: {
+    stop: 'için',
+    phrase: 'çocukların kitapları',
+    forms: ['kitap kitapları KİTAPLARI kitabı', "İzmir İzmir'de"],
+  },
 };

@@ -40,7 +40,8 @@ describe('spellings that find each other', () => {
     ['lone surrogates', 'a\ud800b', 'a\udc00b', 'a\ufffdb'],
   ])('%s', (_, ...spellings) => {
     for (const text of spellings) {
-      for (const query of spellings) expect(finds(`one ${text} two`, `one ${query} two`), `${text}, ${query}`).toBe(true);
+      for (const query of spellings)
+        expect(finds(`one ${text} two`, `one ${query} two`), `${text}, ${query}`).toBe(true);
     }
   });
 });
@@ -85,7 +86,10 @@ test.each([
   ['काल', 'कल'],
   ['ข้าว', 'ขาว'],
   ['🇫🇷🇺🇸', '🇷🇺'],
-  ['🏴\u{e0067}\u{e0062}\u{e0073}\u{e0063}\u{e0074}\u{e007f}', '🏴\u{e0067}\u{e0062}\u{e0077}\u{e006c}\u{e0073}\u{e007f}'],
+  [
+    '🏴\u{e0067}\u{e0062}\u{e0073}\u{e0063}\u{e0074}\u{e007f}',
+    '🏴\u{e0067}\u{e0062}\u{e0077}\u{e006c}\u{e0073}\u{e007f}',
+  ],
   ['搜，索', '搜索'],
 ])('%s is not found by %s', (text, query) => {
   expect(finds(text, text)).toBe(true);

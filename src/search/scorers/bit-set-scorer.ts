@@ -28,7 +28,7 @@ export class BitSetScorer extends Scorer {
     return this.doc < to ? this.best : 0;
   }
 
-  explain(): Explanation {
+  explanation(): Explanation {
     return explained(this.score(), this.name);
   }
 

@@ -76,11 +76,11 @@ class ConjunctionScorer extends Scorer {
     return this.doc >= to ? 0 : this.lead.maxScore(from, to) + sumOfMaxScores(this.rest, from, to);
   }
 
-  explain(): Explanation {
+  explanation(): Explanation {
     const matching = [this.lead, ...this.rest].filter((clause) => clause.seek(this.doc) === this.doc);
     return explainedSum(
       'the clauses that match',
-      matching.map((clause) => clause.explain()).filter(({ value }) => value > 0),
+      matching.map((clause) => clause.explanation()).filter(({ value }) => value > 0),
     );
   }
 

@@ -64,8 +64,8 @@ class DisjunctionScorer extends Scorer {
     return this.combine(best, sum);
   }
 
-  explain(): Explanation {
-    const details = this.clauses.filter(({ doc }) => doc === this.doc).map((clause) => clause.explain());
+  explanation(): Explanation {
+    const details = this.clauses.filter(({ doc }) => doc === this.doc).map((clause) => clause.explanation());
     const { tieBreaker } = this;
     if (tieBreaker === 1) return explainedSum('the clauses that match', details);
     const [best, ...others] = details.sort((a, b) => b.value - a.value);

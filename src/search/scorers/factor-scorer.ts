@@ -49,9 +49,9 @@ export class FactorScorer extends Scorer {
     return Math.fround(this.inner.maxScore(from, to) * this.factor.most);
   }
 
-  explain(): Explanation {
+  explanation(): Explanation {
     const score = this.score(NO_FLOOR);
-    const inner = this.inner.explain();
+    const inner = this.inner.explanation();
     if (this.factorValue === 1) return { ...inner, value: score };
     const { name } = this.factor;
     return explainedProduct(score, `weighted by ${name}`, [inner, explained(this.factorValue, name)]);

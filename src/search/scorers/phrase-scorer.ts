@@ -45,9 +45,9 @@ export class PhraseScorer extends Scorer {
     return this.scale.score(impact);
   }
 
-  explain(): Explanation {
+  explanation(): Explanation {
     const { witness, frequency } = this;
-    return this.scale.explain(witness.impactOf(this.doc, frequency), [witness.explain(frequency)]);
+    return this.scale.explanation(witness.impactOf(this.doc, frequency), [witness.explanation(frequency)]);
   }
 
   override fill(window: ScoreWindow, floor: number): number {

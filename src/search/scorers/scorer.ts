@@ -34,7 +34,7 @@ export abstract class Scorer {
   abstract maxScore(from: number, to: number): number;
 
   /** How the current match's score came about. */
-  abstract explain(): Explanation;
+  abstract explanation(): Explanation;
 
   /** As `advance`, but it stays put if the current match will do. */
   seek(target: number): number {

@@ -61,7 +61,7 @@ export class TermList {
     return this.bound;
   }
 
-  explain(frequency: number): Explanation {
+  explanation(frequency: number): Explanation {
     const { doc } = this.postings;
     const inputs = `frequency ${frequency}, field length ${LENGTHS[this.lengthCodes[doc]]}`;
     return explained(this.impactOf(doc, frequency), `${this.name}: ${inputs}, weight ${+this.factor.toPrecision(3)}`);

@@ -22,7 +22,7 @@ export class Scale {
     return Math.fround(this.weight * this.similarity.saturate(impact));
   }
 
-  explain(impact: number, details: Explanation[]): Explanation {
+  explanation(impact: number, details: Explanation[]): Explanation {
     return explainedProduct(this.score(impact), this.name, [
       explained(this.boost, 'boost'),
       explained(this.idf, 'rarity (idf)'),
@@ -67,11 +67,11 @@ export class TermScorer extends Scorer {
     return impact > 0 ? this.scale.score(impact) : 0;
   }
 
-  explain(): Explanation {
+  explanation(): Explanation {
     const matching = this.lists.filter(({ postings }) => postings.doc === this.doc);
-    return this.scale.explain(
+    return this.scale.explanation(
       this.impact(),
-      matching.map((list) => list.explain(list.postings.frequency())),
+      matching.map((list) => list.explanation(list.postings.frequency())),
     );
   }
 

@@ -81,7 +81,7 @@ class UnionScorer extends Scorer {
     return from < this.window.to ? Math.max(this.windowBound, ahead) : ahead;
   }
 
-  explain(): Explanation {
+  explanation(): Explanation {
     return explained(this.current, 'sum');
   }
 

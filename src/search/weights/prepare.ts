@@ -1,6 +1,6 @@
 import { BitSet } from '../../base/bit-set.js';
 import { lazy } from '../../base/lazy.js';
-import type { BooleanQuery, Query } from '../../query/query.js';
+import type { BooleanQuery, MatchQuery, Query } from '../../query/query.js';
 import type { SearchContext } from '../context.js';
 import { matchWeight } from '../match/match.js';
 import { type Condition, conditionOf, conditionsWeight, filtered } from './filter.js';
@@ -11,10 +11,12 @@ import { allWeight, anyWeight, boosted, docsOf, NOTHING, setWeight, type Weight 
 const structured = lazy(() => import('./structured.js'));
 
 /** Looks up a query's terms in all segments. */
-export async function prepare(context: SearchContext, query: Query): Promise<Weight> {
+export function prepare(context: SearchContext, query: Query): Promise<Weight> {
+  return query.type === 'match' ? matchWeight(context, query) : prepareTree(context, query);
+}
+
+async function prepareTree(context: SearchContext, query: Exclude<Query, MatchQuery>): Promise<Weight> {
   switch (query.type) {
-    case 'match':
-      return matchWeight(context, query);
     case 'boolean':
       return booleanWeight(context, query);
     case 'boost':

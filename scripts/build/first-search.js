@@ -1,0 +1,25 @@
+// What the standalone worker downloads before it can search a published site. `npm run size` holds it to its budget.
+
+/** These modules are needed whole, with all that they mention. List any that loads on demand, but always does. */
+export const ROOTS = ['worker/host.ts', 'worker/standalone-fast-paths.ts', 'engine/engine.ts'];
+
+/**
+ * Async functions that the roots mention, and that a first search does not call. Each is fetched when it is first
+ * called, and so starts later than it otherwise would: list none whose start must keep its order with other calls.
+ */
+export const DEFERRED = [
+  'CachedFile.warm',
+  'IndexReader.storedDocuments',
+  'Plan.count',
+  'Plan.matches',
+  'Searcher.explain',
+  'Searcher.get',
+  'Searcher.suggest',
+  'decodeCursor',
+  'destroyAt',
+  'prepareTree',
+  'statsOf',
+];
+
+/** Modules that stand in for others. */
+export const REPLACED = { 'analysis/fast-paths.ts': 'worker/standalone-fast-paths.ts' };
