@@ -11,13 +11,13 @@ import { loadShippedLanguage } from './lang/load.js';
 import type { SchemaDefinition } from './schema/definition.js';
 import { FSDirectory } from './store/fs-directory.js';
 import { RAMDirectory } from './store/ram-directory.js';
-import { destroyFolderShelf, folderShelf } from './sync/folder-shelf.js';
+import { destroyFolderShelf, shelfFor } from './sync/folder-shelf.js';
 import { hrefOf, pathOf } from './sync/locations.js';
-import { memoryShelf } from './sync/memory-shelf.js';
 import type { PublishOptions, PublishReport } from './sync/publishing/publish.js';
+import type { RestoreOptions } from './sync/publishing/restore.js';
 
 export * from './common.js';
-export type { PublishOptions, PublishReport };
+export type { PublishOptions, PublishReport, RestoreOptions };
 
 /** The options of `openIndex`. */
 export interface OpenOptions<Schema extends SchemaDefinition = SchemaDefinition> extends IndexOptions<Schema> {
@@ -75,10 +75,24 @@ export async function publish<Doc, FieldName extends string>(
   setLanguageLoader(loadShippedLanguage);
   const folder = pathOf('out', out);
   const { publishDirectory } = await import('./sync/publishing/publish.js');
+  const task = { onProgress: options.onProgress, signal: options.signal };
   const engine = engines.get(source as object);
-  if (engine) return engine.read((reader) => publishDirectory(reader.storage.directory, folder, options));
+  if (engine) return engine.read((reader) => publishDirectory(reader.storage.directory, folder, task));
   const directory = await FSDirectory.open(pathOf('source, if not an open index,', source));
-  return publishDirectory(directory, folder, options).finally(() => directory.close());
+  return publishDirectory(directory, folder, task).finally(() => directory.close());
+}
+
+/**
+ * Turns the index that is published at `url` back into one that can be changed, in `folder`. A build that starts from
+ * it, and adds with `skipUnchanged`, publishes only what is new.
+ */
+export async function restore(url: string | URL, folder: string | URL, options: RestoreOptions = {}): Promise<void> {
+  checkOptions('options', options);
+  const href = hrefOf(url);
+  if (!href) throw new ArgumentError('restore takes the http(s) URL of a published index, and then a folder.');
+  const out = options.out === undefined ? undefined : pathOf('out', options.out);
+  const { restoreIndex } = await import('./sync/publishing/restore.js');
+  await restoreIndex(href, pathOf("An index's location", folder), out, options);
 }
 
 /** Searches several open indexes as one, with the scores that one index holding everything would give. */
@@ -95,10 +109,7 @@ export function combine<Doc, FieldName extends string>(
 async function openEngine(location: string | URL, options: EngineOptions & OpenOptions): Promise<Engine> {
   if (location === MEMORY) return Engine.open(new RAMDirectory(), options);
   const href = hrefOf(location);
-  if (href) {
-    const cache = options.cache === undefined ? undefined : pathOf('cache', options.cache);
-    return openPublished(href, options, () => (cache ? folderShelf(cache, href) : memoryShelf()));
-  }
+  if (href) return openPublished(href, options, () => shelfFor(href, options.cache));
   const folder = folderOf(location);
   return Engine.open(await FSDirectory.open(folder), { ...options, identity: folder });
 }

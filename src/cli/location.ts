@@ -1,16 +1,33 @@
+import type { Command } from 'commander';
 import { setLanguageLoader } from '../analysis/registry.js';
 import { ArgumentError, QuernError, quote } from '../base/errors.js';
 import type { Index } from '../engine/api.js';
 import { IndexReader } from '../index/index-reader.js';
 import { loadShippedLanguage } from '../lang/load.js';
 import type { OpenOptions } from '../node.js';
+import type { Directory } from '../store/directory.js';
 import { FSDirectory } from '../store/fs-directory.js';
+import { shelfFor } from '../sync/folder-shelf.js';
+import { Host } from '../sync/host.js';
+import { PublishedDirectory } from '../sync/published-directory.js';
+import { headerOption } from './arguments.js';
 
 // `openIndex` does this for itself, but some commands use only the layers below it.
 setLanguageLoader(loadShippedLanguage);
 
 export function isUrl(location: string): boolean {
   return /^https?:\/\//i.test(location);
+}
+
+/** How a command reads a published index. */
+export interface AddressFlags {
+  header?: Record<string, string>;
+  cache?: string;
+}
+
+/** Adds the options of `AddressFlags`. */
+export function addAddressFlags(command: Command): Command {
+  return command.option('--cache <folder>', 'keep what is fetched of a published index here').addOption(headerOption());
 }
 
 /** Runs `work` on a folder, which need not hold an index yet. */
@@ -36,16 +53,26 @@ export function withExistingDirectory<T>(folder: string, work: (directory: FSDir
   });
 }
 
-/** Runs `work` on the newest commit. It needs none of the index's analyzers. */
-export function withReader<T>(folder: string, work: (reader: IndexReader) => Promise<T>): Promise<T> {
-  return withExistingDirectory(folder, async (directory) => {
+/** Runs `work` on the newest commit in a folder or at an address. It needs none of the index's analyzers. */
+export async function withReader<T>(
+  location: string,
+  work: (reader: IndexReader) => Promise<T>,
+  { header, cache }: AddressFlags = {},
+): Promise<T> {
+  const read = async (directory: Directory) => {
     const reader = await IndexReader.open(directory);
     try {
       return await work(reader);
     } finally {
       await reader.close();
     }
-  });
+  };
+  if (!isUrl(location)) return withExistingDirectory(location, read);
+  const { href } = addressOf(location);
+  const directory = new PublishedDirectory(new Host(href, { headers: header }), shelfFor(href, cache));
+  await directory.open();
+  directory.remember();
+  return read(directory).finally(() => directory.close());
 }
 
 /** Runs `work` on the index in a folder or at an address. It creates the index if `options` has a schema. */
@@ -54,9 +81,8 @@ export async function withIndex<T>(
   options: OpenOptions,
   work: (index: Index) => Promise<T>,
 ): Promise<T> {
-  if (isUrl(location) && !URL.canParse(location)) throw new ArgumentError(`${quote(location)} is not a valid address.`);
   const check = options.schema ? withDirectory : withExistingDirectory;
-  const target = isUrl(location) ? new URL(location) : await check(location, async ({ path }) => path);
+  const target = isUrl(location) ? addressOf(location) : await check(location, async ({ path }) => path);
   const { openIndex } = await import('../node.js');
   const index = (await openIndex(target, options)) as Index;
   try {
@@ -64,4 +90,9 @@ export async function withIndex<T>(
   } finally {
     await index.close();
   }
+}
+
+function addressOf(location: string): URL {
+  if (URL.canParse(location)) return new URL(location);
+  throw new ArgumentError(`${quote(location)} is not a valid address.`);
 }

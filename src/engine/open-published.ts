@@ -9,12 +9,8 @@ export async function openPublished(
   openShelf: (href: string) => Shelf,
 ): Promise<Engine> {
   const follower = new Follower(href, options, openShelf);
-  const { directory } = follower;
-  await directory.open().catch(async (error) => {
-    await directory.close();
-    throw error;
-  });
-  const engine = await Engine.open(directory, { ...options, follower });
-  follower.poll(engine);
+  await follower.directory.open();
+  const engine = await Engine.open(follower.directory, { ...options, follower });
+  follower.follow(engine);
   return engine;
 }

@@ -6,6 +6,8 @@ import { encodeUtf8 } from '../base/utf8.js';
 import { scratchKind } from '../store/fs/scratch.js';
 import { guarded, ifPresent, listFolder, patiently, removeFile } from '../store/fs/system.js';
 import { folderUrl } from './host.js';
+import { pathOf } from './locations.js';
+import { memoryShelf } from './memory-shelf.js';
 import { type Shelf, SYNCED } from './shelf.js';
 import { sweepScratch, writeWhole } from './whole-file.js';
 
@@ -16,13 +18,19 @@ function folderOf(cache: string, href: string): string {
   return join(cache, `quern-${hashName(encodeUtf8(folderUrl(href)))}`);
 }
 
-export function folderShelf(cache: string, href: string): Shelf {
+/** The shelf for a user's `cache` option. */
+export function shelfFor(href: string, cache: unknown): Shelf {
+  return cache === undefined ? memoryShelf() : folderShelf(pathOf('cache', cache), href);
+}
+
+/** Keeps an index in a folder under `cache`, a file for each key. */
+function folderShelf(cache: string, href: string): Shelf {
   const folder = folderOf(cache, href);
-  const pathOf = (key: string) => join(folder, key + EXTENSION);
+  const fileOf = (key: string) => join(folder, key + EXTENSION);
   return {
     get: (key) =>
       guarded('read', folder, async () => {
-        const bytes = await ifPresent(patiently(() => readFile(pathOf(key))));
+        const bytes = await ifPresent(patiently(() => readFile(fileOf(key))));
         return bytes && new Uint8Array(bytes);
       }),
     put: (key, bytes) =>
@@ -30,7 +38,7 @@ export function folderShelf(cache: string, href: string): Shelf {
         await writeWhole(folder, key + EXTENSION, bytes, key === SYNCED);
         if (key === SYNCED) await sweepScratch(folder);
       }),
-    delete: (key) => guarded('write', folder, () => removeFile(pathOf(key))),
+    delete: (key) => guarded('write', folder, () => removeFile(fileOf(key))),
     keys: () =>
       guarded('read', folder, async () =>
         (await listFolder(folder)).flatMap((entry) => (isKept(entry) ? entry.slice(0, -EXTENSION.length) : [])),
@@ -39,6 +47,7 @@ export function folderShelf(cache: string, href: string): Shelf {
   };
 }
 
+/** Removes what `folderShelf` keeps, and nothing else. */
 export function destroyFolderShelf(cache: string, href: string): Promise<void> {
   const folder = folderOf(cache, href);
   return guarded('write', folder, async () => {
@@ -52,5 +61,5 @@ export function destroyFolderShelf(cache: string, href: string): Promise<void> {
 }
 
 function isKept(entry: string): boolean {
-  return /^(synced|seen|[0-9a-f]{32}-\d+-\d+)\.kept$/.test(entry);
+  return /^(synced|seen|wanted|[0-9a-f]{32}-\d+-\d+)\.kept$/.test(entry);
 }

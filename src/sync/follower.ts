@@ -1,4 +1,3 @@
-import { lazy } from '../base/lazy.js';
 import { countOption } from '../base/options.js';
 import { ignore } from '../base/serial-queue.js';
 import { type FetchOptions, Host, MAX_MILLISECONDS } from './host.js';
@@ -12,11 +11,19 @@ export interface FollowOptions extends FetchOptions {
   pollInterval?: number;
 }
 
+/** What a follower needs of the index that reads its directory. */
+interface Followed {
+  sync(): Promise<void>;
+  refresh(): Promise<void>;
+  subscribe(listener: () => void): unknown;
+  read(work: () => Promise<void>): Promise<void>;
+}
+
 /** Keeps a directory in step with a published index. */
 export class Follower {
   readonly directory: PublishedDirectory;
   private readonly interval: number;
-  private syncer: (() => Promise<Syncer>) | undefined;
+  private syncer: Syncer | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(href: string, options: FollowOptions, openShelf: (href: string) => Shelf) {
@@ -24,14 +31,29 @@ export class Follower {
     this.directory = new PublishedDirectory(new Host(href, options), openShelf(href));
   }
 
+  /** Starts noting each commit that `index` opens, and polling. */
+  follow(index: Followed): void {
+    const remember = async () => this.directory.remember();
+    index.subscribe(remember);
+    index.read(remember).catch(ignore);
+    this.poll(index);
+  }
+
   /** `reopen` makes searches use the directory's current commit. */
   async sync(options: SyncOptions, reopen: () => Promise<void>): Promise<void> {
-    this.syncer ??= lazy(async () => new (await syncing()).Syncer(this.directory, reopen));
-    await (await this.syncer()).sync(options);
+    const { Syncer } = await syncing();
+    this.syncer ??= new Syncer(this.directory, reopen);
+    await this.syncer.sync(options);
+  }
+
+  /** Ends polling, and makes what is under way fail, so that the index can close. */
+  stop(): void {
+    clearTimeout(this.timer);
+    this.directory.host.stop();
   }
 
   /** A look that fails is as good as one that finds nothing: the next may succeed. */
-  poll(index: { sync(): Promise<void>; refresh(): Promise<void> }): void {
+  private poll(index: Followed): void {
     if (this.interval > MAX_MILLISECONDS || this.directory.host.isStopped) return;
     this.timer = setTimeout(async () => {
       await (this.directory.isSynced ? index.sync() : index.refresh()).catch(ignore);
@@ -39,11 +61,5 @@ export class Follower {
     }, this.interval);
     // In Node, polling alone keeps no process running.
     this.timer.unref?.();
-  }
-
-  /** Ends polling, and makes what is under way fail, so that the index can close. */
-  stop(): void {
-    clearTimeout(this.timer);
-    this.directory.host.stop();
   }
 }

@@ -11,6 +11,7 @@ export function stemOf(name: string): string {
   return name.split('-', 2).join('-');
 }
 
+/** The stems of the files that a manifest lists. */
 export function stemsOf(layouts: Readonly<Record<string, { span: number }>> = {}): string[] {
   return Object.entries(layouts).map(([name, { span }]) => `${name}-${span}`);
 }

@@ -1,12 +1,11 @@
-import type { QuernError } from '../base/errors.js';
 import { lazy, remembered } from '../base/lazy.js';
 import { ignore } from '../base/serial-queue.js';
-import { decodeUtf8, encodeUtf8 } from '../base/utf8.js';
+import { encodeUtf8 } from '../base/utf8.js';
 import type { CommitRecord, Directory, PagedFile } from '../store/directory.js';
 import { sealPage } from '../store/pages.js';
-import { BRIEFLY, type Effort, type Host } from './host.js';
-import { decodeManifest, type Manifest } from './manifest.js';
-import { missing, type PackId, packName, pagesOf } from './pack.js';
+import { type Attempt, briefly, type Host } from './host.js';
+import { decodeManifest, type Manifest, seemsStale } from './manifest.js';
+import { type PackId, packName, pagesOf, unusable } from './pack.js';
 import { readOnly } from './read-only.js';
 import { SEEN, type Shelf, SYNCED } from './shelf.js';
 
@@ -14,20 +13,7 @@ import { SEEN, type Shelf, SYNCED } from './shelf.js';
 export const syncing = lazy(() => import('./sync.js'));
 
 /** With something kept to search instead, a slow host is not waited for. */
-const OPENING: Effort = { ...BRIEFLY, retries: 0, timeout: 3000 };
-
-/** For this long after a manifest arrives, an older one is taken for a stale cache's; from then on, for a rollback. */
-const STALE_MILLISECONDS = 3_600_000;
-
-/** A manifest, and when this device first had it. */
-export interface Received {
-  readonly manifest: Manifest;
-  readonly at: number;
-}
-
-export function recordOf({ commit }: Manifest): CommitRecord {
-  return { generation: commit.generation, bytes: sealPage(encodeUtf8(JSON.stringify(commit)), 0).page };
-}
+const HASTY_MILLISECONDS = 3000;
 
 /**
  * A published index, read from the shelf where it can be and from the host otherwise. Once the shelf holds a whole
@@ -35,60 +21,59 @@ export function recordOf({ commit }: Manifest): CommitRecord {
  */
 export class PublishedDirectory implements Directory {
   /** Set by `open`. */
-  current!: Received;
+  current!: Manifest;
   isSynced = false;
   /** The files that are being read. Their packs are not pruned. */
   readonly openFiles = new Set<PagedFile>();
   /** Packs on their way from the host to the shelf. */
   private readonly loading = new Map<string, Promise<Uint8Array[]>>();
-  private readonly chores = new Set<Promise<unknown>>();
+  /** Settles once the work on the shelf that nobody waits for is done. */
+  private chores: Promise<unknown> | undefined;
+  private seen: Manifest | undefined;
   private listener = ignore;
   private recovery: Promise<void> | undefined;
-  private hasShelfFailed = false;
 
   constructor(
     readonly host: Host,
     readonly shelf: Shelf,
   ) {}
 
+  /** It closes the directory if it fails. */
   async open(): Promise<void> {
     this.shelf.onSynced = () => void this.adoptSynced();
-    const [isSynced, seen] = await Promise.all([this.adoptSynced(), this.kept(SEEN)]);
-    if (isSynced) return;
-    if (seen) this.current = seen;
-    await this.refresh(seen && OPENING).catch((error) => {
-      if (!seen) throw error;
+    this.seen = await this.kept(SEEN);
+    if (this.seen) this.current = this.seen;
+    await this.refresh(this.seen && { timeout: HASTY_MILLISECONDS }).catch(async (error) => {
+      if (this.seen) return;
+      await this.close();
+      throw error;
     });
   }
 
   /** Moves to the newest commit: the shelf's, if it has a whole one, and otherwise the host's. */
-  async refresh(effort = BRIEFLY): Promise<void> {
-    if (await this.adoptSynced()) return;
+  async refresh(attempt?: Attempt): Promise<void> {
+    await this.adoptSynced();
+    if (this.isSynced) return;
     const old = this.current;
-    const newest = await this.newest(old, effort);
-    if (newest === old || old !== this.current) return;
-    this.moveTo(newest);
-    this.inBackground(this.keep(SEEN, newest).then(async () => old && (await syncing()).prune(this)));
+    const newest = await (attempt ? this.host.manifest(attempt) : briefly((each) => this.host.manifest(each)));
+    if (old === this.current && (!old || attempt?.isFresh || !seemsStale(newest, old))) this.moveTo(newest);
   }
 
-  /** The host's manifest; or `known`, if that is the same or the host's is stale. */
-  async newest(known: Received | undefined, effort: Effort): Promise<Received> {
-    const manifest = await this.host.manifest(effort);
-    const at = Date.now();
-    if (!known) return { manifest, at };
-    const isStale = !effort.isFresh && manifest.time < known.manifest.time && at - known.at < STALE_MILLISECONDS;
-    return isStale || manifest.checksum === known.manifest.checksum ? known : { manifest, at };
+  /** Notes that the current commit has opened, so that it is the one to open when there is no network. */
+  remember(): void {
+    const { seen, current } = this;
+    if (this.isSynced || seen?.checksum === current.checksum) return;
+    this.seen = current;
+    this.inBackground(this.keep(SEEN, current).then(async () => seen && (await syncing()).prune(this)));
   }
 
-  async kept(key: string): Promise<Received | undefined> {
-    return this.take(key, (bytes) => {
-      const { manifest, at } = JSON.parse(decodeUtf8(bytes)) as Received;
-      return { manifest: decodeManifest(encodeUtf8(JSON.stringify(manifest)), key), at };
-    });
+  /** The manifest that the shelf has under `key`. */
+  kept(key: string): Promise<Manifest | undefined> {
+    return this.take(key, (bytes) => decodeManifest(bytes, key));
   }
 
-  keep(key: string, received: Received): Promise<unknown> {
-    return this.shelf.put(key, encodeUtf8(JSON.stringify(received)));
+  keep(key: string, manifest: Manifest): Promise<unknown> {
+    return this.shelf.put(key, encodeUtf8(JSON.stringify(manifest)));
   }
 
   /** The pack's pages, if the shelf has them whole. */
@@ -97,22 +82,21 @@ export class PublishedDirectory implements Directory {
   }
 
   async readCommit(): Promise<CommitRecord> {
-    return recordOf(this.current.manifest);
+    const { commit } = this.current;
+    return { generation: commit.generation, bytes: sealPage(encodeUtf8(JSON.stringify(commit)), 0).page };
   }
 
   async openFile(name: string): Promise<PagedFile> {
-    let layout = this.current.manifest.layouts[name];
+    let span = this.spanOf(name) ?? 1;
+    const readPage = async (page: number) => {
+      span = this.spanOf(name) ?? span;
+      const place = page % span;
+      // A copy, so that the page does not keep its whole pack in memory.
+      return (await this.load({ file: name, span, number: (page - place) / span }))[place]?.slice();
+    };
     const file: PagedFile = {
       name,
-      readPages: (numbers) => {
-        layout = this.current.manifest.layouts[name] ?? layout;
-        const { span } = layout ?? { span: 1 };
-        const read = async (page: number) => {
-          const pages = await this.load({ file: name, span, number: Math.floor(page / span) });
-          return span > 1 ? pages[page % span]?.slice() : pages[page % span];
-        };
-        return Promise.all(numbers.map(read));
-      },
+      readPages: (numbers) => Promise.all(numbers.map(readPage)),
       close: async () => void this.openFiles.delete(file),
     };
     this.openFiles.add(file);
@@ -140,20 +124,25 @@ export class PublishedDirectory implements Directory {
 
   async close(): Promise<void> {
     this.host.stop();
-    await Promise.all(this.chores);
+    await this.chores;
     this.shelf.close();
   }
 
-  private async adoptSynced(): Promise<boolean> {
-    const old = this.current;
-    const synced = await this.kept(SYNCED);
-    this.isSynced = !!synced;
-    if (synced && old === this.current) this.moveTo(synced);
-    return !!synced;
+  private spanOf(name: string): number | undefined {
+    return this.current.layouts[name]?.span;
   }
 
-  private moveTo(received: Received): void {
-    this.current = received;
+  private async adoptSynced(): Promise<void> {
+    const old = this.current;
+    const synced = await this.kept(SYNCED);
+    if (old !== this.current) return;
+    this.isSynced = !!synced;
+    if (synced) this.moveTo(synced);
+  }
+
+  private moveTo(manifest: Manifest): void {
+    if (manifest.checksum === this.current?.checksum) return;
+    this.current = manifest;
     this.listener();
   }
 
@@ -163,13 +152,12 @@ export class PublishedDirectory implements Directory {
       let keeping: Promise<unknown> | undefined;
       const pages = this.keptPages(pack).then(async (kept) => {
         if (kept) return kept;
-        const bytes = await this.host.pack(pack, BRIEFLY).catch((error) => this.explain(pack, error));
-        keeping = this.shelf.put(key, bytes);
-        keeping.catch(ignore);
+        const bytes = await briefly((each) => this.host.pack(pack, each)).catch((error) => this.explain(pack, error));
+        keeping = this.shelf.put(key, bytes).catch(ignore);
         return pagesOf(pack, bytes);
       });
       const forget = () => this.loading.delete(key);
-      this.inBackground(pages.then(() => keeping?.then(forget, forget) ?? forget(), forget));
+      this.inBackground(pages.then(() => keeping).then(forget, forget));
       return pages;
     });
   }
@@ -178,29 +166,25 @@ export class PublishedDirectory implements Directory {
    * A file that a newer commit has dropped can fail in any way: hosts answer 403 or 404, or a page of HTML, or leave out
    * the CORS headers. Only the newest manifest can tell, and `MISSING_FILE` sends the reader there.
    */
-  private async explain(pack: PackId, error: QuernError): Promise<never> {
-    if (error.code !== 'TIMEOUT') {
-      this.recovery ??= this.refresh({ ...OPENING, isFresh: true })
+  private async explain(pack: PackId, error: { retryAfter?: number }): Promise<never> {
+    if (!error.retryAfter) {
+      this.recovery ??= this.refresh({ timeout: HASTY_MILLISECONDS, isFresh: true })
         .catch(ignore)
         .then(() => (this.recovery = undefined));
       await this.recovery;
     }
-    throw this.current.manifest.layouts[pack.file]?.span === pack.span ? error : missing(pack);
+    throw this.spanOf(pack.file) === pack.span ? error : unusable(pack, 'MISSING_FILE');
   }
 
-  /** Searching needs no shelf: one that fails is not asked again, and what is damaged counts as absent. */
-  private async take<T>(key: string, decode: (bytes: Uint8Array) => T): Promise<T | undefined> {
-    try {
-      const bytes = this.hasShelfFailed ? undefined : await this.shelf.get(key);
-      return bytes && decode(bytes);
-    } catch (error) {
-      this.hasShelfFailed ||= (error as QuernError).code === 'STORAGE_UNAVAILABLE';
-      return undefined;
-    }
+  /** Searching needs no shelf: what it fails to give, or gives damaged, counts as absent. */
+  private take<T>(key: string, decode: (bytes: Uint8Array) => T): Promise<T | undefined> {
+    return this.shelf
+      .get(key)
+      .then((bytes) => bytes && decode(bytes))
+      .catch(() => undefined);
   }
 
   private inBackground(work: Promise<unknown>): void {
-    const chore: Promise<unknown> = work.catch(ignore).then(() => this.chores.delete(chore));
-    this.chores.add(chore);
+    this.chores = Promise.allSettled([this.chores, work]).then(ignore);
   }
 }

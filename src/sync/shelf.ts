@@ -1,5 +1,5 @@
 /**
- * What a device keeps of one published index: packs by their names, and two manifests. Any number of tabs or processes
+ * What a device keeps of one published index: packs by their names, and a few manifests. Any number of tabs or processes
  * may share it. Each write is atomic, and whatever is read is verified, so nothing rests on the order of writes.
  */
 export interface Shelf {
@@ -14,5 +14,7 @@ export interface Shelf {
 
 /** The key of the manifest whose packs are all kept. */
 export const SYNCED = 'synced';
-/** The key of the newest manifest that was fetched. Some of its packs are kept. */
+/** The key of the last manifest that was opened without a sync. Some of its packs are kept. */
 export const SEEN = 'seen';
+/** The key of the manifest that the last sync went for. Its packs wait for that sync to resume. */
+export const WANTED = 'wanted';

@@ -3,10 +3,11 @@ import { ArgumentError, quote } from '../../base/errors.js';
 import type { IndexReader } from '../../index/index-reader.js';
 import { examples, wholeNumber } from '../arguments.js';
 import * as views from '../inspecting/views.js';
-import { withReader } from '../location.js';
+import { type AddressFlags, addAddressFlags, withReader } from '../location.js';
 import type { Terminal } from '../terminal.js';
 import { tabulate } from '../text.js';
 
+type Flags = views.ViewFlags & AddressFlags & { json?: boolean };
 type Viewer = (reader: IndexReader, args: string[], flags: views.ViewFlags) => views.View | Promise<views.View>;
 
 /** Arguments in brackets may be left out. */
@@ -23,11 +24,12 @@ const TOPICS: [usage: string, summary: string, view: Viewer][] = [
 export default function define(command: Command, terminal: Terminal): void {
   const topics = tabulate(TOPICS.map(([usage, summary]) => [usage, summary]));
   command
-    .argument('<index>', "the index's folder")
+    .argument('<index>', "the index's folder, or the address of a published index")
     .argument('[topic...]', 'one of those below (default: the fields and segments)')
     .option('--top', 'list the commonest terms first')
     .option('-n, --limit <n>', 'terms or postings to show (default: 50)', wholeNumber(1))
-    .option('--json', 'print it as JSON')
+    .option('--json', 'print it as JSON');
+  addAddressFlags(command)
     .addHelpText('after', `\nTopics:\n${topics.map((line) => `  ${line}`).join('\n')}`)
     .addHelpText(
       'after',
@@ -37,13 +39,14 @@ export default function define(command: Command, terminal: Terminal): void {
         'quern inspect books postings title mill',
       ),
     )
-    .action(async (folder: string, [topic, ...args]: string[], flags: views.ViewFlags & { json?: boolean }) => {
+    .action(async (location: string, [topic, ...args]: string[], flags: Flags) => {
       const viewer = topic === undefined ? views.overview : viewerOf(topic, args);
-      await withReader(folder, async (reader) => {
+      const show = async (reader: IndexReader) => {
         const view = await viewer(reader, args, flags);
         if (flags.json) terminal.printJson(view.data);
         else view.print(terminal);
-      });
+      };
+      await withReader(location, show, flags);
     });
 }
 

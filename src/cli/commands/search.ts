@@ -1,16 +1,15 @@
 import type { Command } from 'commander';
 import type { Limits } from '../../base/limits.js';
 import { examples, limitsOption } from '../arguments.js';
-import { withIndex } from '../location.js';
+import { type AddressFlags, addAddressFlags, withIndex } from '../location.js';
 import { addSearchFlags, type SearchFlags, searchOptionsOf } from '../searching/flags.js';
 import { prompt } from '../searching/prompt.js';
 import { SearchSession } from '../searching/session.js';
 import type { Terminal } from '../terminal.js';
 
-interface Flags extends SearchFlags {
+interface Flags extends SearchFlags, AddressFlags {
   explain?: boolean;
   json?: boolean;
-  cache?: string;
   max?: Partial<Limits>;
 }
 
@@ -21,8 +20,8 @@ export default function define(command: Command, terminal: Terminal): void {
   addSearchFlags(command)
     .option('--explain', 'show how each hit got its score')
     .optionsGroup('Options:')
-    .option('--json', "print the API's result as JSON")
-    .option('--cache <folder>', 'keep what is fetched of a published index here')
+    .option('--json', "print the API's result as JSON");
+  addAddressFlags(command)
     .addOption(limitsOption())
     .addHelpText(
       'after',
@@ -34,7 +33,7 @@ export default function define(command: Command, terminal: Terminal): void {
       ),
     )
     .action((location: string, words: string[], flags: Flags) => {
-      const options = { limits: flags.max, ...(flags.cache && { cache: flags.cache }) };
+      const options = { limits: flags.max, headers: flags.header, ...(flags.cache && { cache: flags.cache }) };
       return withIndex(location, options, (index) => {
         const session = new SearchSession(index, searchOptionsOf(flags, !flags.json), flags, terminal);
         return words.length > 0 ? session.search(words.join(' ')) : prompt(session, terminal);

@@ -110,7 +110,8 @@ function inTime<T>(promise: Promise<T>, milliseconds: number): Promise<T> {
   });
 }
 
-function translate(cause: unknown): Error {
+/** One of Quern's errors for one of IndexedDB's. */
+export function translate(cause: unknown): Error {
   if (cause instanceof QuernError) return cause;
   const failure = (code: StorageError['code'], advice: string) =>
     new StorageError(code, `IndexedDB failed (${cause}). ${advice}`, { cause });

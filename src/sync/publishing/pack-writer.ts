@@ -8,6 +8,7 @@ import { ifPresent } from '../../store/fs/system.js';
 import { PART_BYTES, type PackId, packName, partName } from '../pack.js';
 import { writeWhole } from '../whole-file.js';
 
+/** One file of a published folder. */
 export interface WrittenPart {
   bytes: number;
   /** False if the folder had it already. */
@@ -21,20 +22,17 @@ export async function writePack(folder: string, pack: PackId, pages: readonly Ui
   whole.varint(pages.length);
   for (const page of pages) whole.sized(page);
 
-  const parts = Math.ceil(whole.length / PART_BYTES);
   const written: WrittenPart[] = [];
-  for (let part = 0; part < parts; part++) {
-    const plain = new ByteWriter();
-    plain.varint(parts);
-    plain.append(whole.bytes, part * PART_BYTES, Math.min((part + 1) * PART_BYTES, whole.length));
-    written.push(await writePart(folder, partName(pack, part), plain.view()));
+  for (let part = 0; part * PART_BYTES <= whole.length; part++) {
+    const plain = whole.view().subarray(part * PART_BYTES, (part + 1) * PART_BYTES);
+    written.push(await writePart(folder, partName(pack, part), plain));
   }
   return written;
 }
 
 async function writePart(folder: string, name: string, plain: Uint8Array): Promise<WrittenPart> {
   const existing = await ifPresent(readFile(join(folder, name)));
-  const content = existing && (await promisify(inflate)(existing, { maxOutputLength: plain.length }).catch(ignore));
+  const content = existing && (await promisify(inflate)(existing, { maxOutputLength: PART_BYTES }).catch(ignore));
   if (existing && content && equalBytes(content, plain)) return { bytes: existing.length, isNew: false };
   const compressed = await promisify(deflate)(plain, { level: 9 });
   await writeWhole(folder, name, compressed);

@@ -1,13 +1,15 @@
+import { isDeepStrictEqual } from 'node:util';
 import { sumOf } from '../../base/arrays.js';
 import { memoryOf } from '../../base/bytes.js';
 import { QuernError } from '../../base/errors.js';
+import { checkFunction } from '../../base/options.js';
 import { decodeUtf8, encodeUtf8 } from '../../base/utf8.js';
 import { decodeCommit, filesOf } from '../../codec/commit.js';
 import { isMissingFile, sameCommit } from '../../index/index-reader.js';
 import type { CommitRecord, Directory } from '../../store/directory.js';
 import { Claim } from '../../store/fs/claim.js';
 import { guarded } from '../../store/fs/system.js';
-import { unseal, verifyPage } from '../../store/pages.js';
+import { type FileInfo, unseal, verifyPage } from '../../store/pages.js';
 import { inLanes } from '../lanes.js';
 import { checksumOf, type Layout, MANIFEST_FILE, type Manifest, PUBLISHED_VERSION } from '../manifest.js';
 import { packsOf } from '../packs.js';
@@ -15,6 +17,7 @@ import { chooseSpans } from './layout.js';
 import { manifestIn, pruneFolder } from './output-folder.js';
 import { type WrittenPart, writePack } from './pack-writer.js';
 
+/** The options of `publish`. */
 export interface PublishOptions {
   /** Counts bytes of the index. */
   onProgress?: (progress: { done: number; total: number }) => void;
@@ -35,12 +38,14 @@ export interface PublishReport {
   removedFiles: number;
 }
 
+interface Task extends PublishOptions {
+  /** The manifest under which this commit is published elsewhere, if the folder is to be a copy of that. */
+  original?: Manifest;
+}
+
 /** Publishes the newest commit of `source` in `folder`. Publishers of one folder take turns. */
-export async function publishDirectory(
-  source: Directory,
-  folder: string,
-  task: PublishOptions,
-): Promise<PublishReport> {
+export async function publishDirectory(source: Directory, folder: string, task: Task): Promise<PublishReport> {
+  if (task.onProgress !== undefined) checkFunction(task.onProgress, 'onProgress');
   for (let record = await source.readCommit(); ; ) {
     if (!record)
       throw new QuernError('NO_INDEX', 'There is no index to publish. Check its location, or add documents.');
@@ -58,18 +63,19 @@ export async function publishDirectory(
   }
 }
 
-async function publishCommit(source: Directory, record: CommitRecord, folder: string, task: PublishOptions) {
+async function publishCommit(source: Directory, record: CommitRecord, folder: string, task: Task) {
   const { segments } = decodeCommit(record);
   const commit: Manifest['commit'] = JSON.parse(decodeUtf8(unseal(record.bytes, 'The commit record')));
   const claim = await Claim.exclusive(folder);
   try {
     const previous = await manifestIn(folder);
-    const { layouts, parts } = await writeFiles(source, commit, previous, folder, task);
+    const spans = chooseSpans(filesOf(commit), task.original ?? previous);
+    const { layouts, parts } = await writeFiles(source, filesOf(commit), spans, folder, task);
     task.signal?.throwIfAborted();
     let removedFiles = 0;
     // Publishing the same again must not count as a commit, or it would prune the files of the one before.
-    if (JSON.stringify([commit, layouts]) !== JSON.stringify([previous?.commit, previous?.layouts])) {
-      const time = Math.max(Date.now(), (previous?.time ?? 0) + 1);
+    if (!isDeepStrictEqual([commit, layouts], [previous?.commit, previous?.layouts])) {
+      const time = task.original?.time ?? Math.max(Date.now(), (previous?.time ?? 0) + 1);
       const content = { quern: PUBLISHED_VERSION, time, commit, layouts };
       const manifest = { ...content, checksum: checksumOf(content) };
       // Pruning needs the claim, and writing the manifest ends it.
@@ -94,13 +100,11 @@ async function publishCommit(source: Directory, record: CommitRecord, folder: st
 
 async function writeFiles(
   source: Directory,
-  commit: Manifest['commit'],
-  previous: Manifest | undefined,
+  files: readonly FileInfo[],
+  spans: ReadonlyMap<string, number>,
   folder: string,
   { onProgress, signal }: PublishOptions,
 ): Promise<{ layouts: Record<string, Layout>; parts: WrittenPart[] }> {
-  const files = filesOf(commit);
-  const spans = chooseSpans(files, previous?.layouts);
   const progress = { done: 0, total: sumOf(files, (file) => file.bytes) };
   const layouts: Record<string, Layout> = {};
   const parts: WrittenPart[] = [];
