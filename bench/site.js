@@ -1,0 +1,133 @@
+// `quern site` beside Pagefind: time to build, bytes for a first search in Chromium, and ranking.
+// Usage: site.js [MANUAL...], each a folder of HTML with a DocBook bookindex.html or a Sphinx genindex-all.html.
+import { execFileSync } from 'node:child_process';
+import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import { runnerImport } from 'vite';
+import { percentile, printTable, timed, withFolder } from './measure.js';
+import { INDEX_PAGE, meanReciprocalRank, readBookIndex, spread } from './site/book-index.js';
+
+const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+const { launchBrowser, serve } = (await runnerImport(pathOf('../test/support/chromium.ts'))).module;
+
+/** Where Debian's postgresql-doc-15 and python3.11-doc put theirs. */
+const MANUALS = ['/usr/share/doc/postgresql-doc-15/html', '/usr/share/doc/python3.11/html'];
+const BUILDS = 3;
+const FIRST_SEARCHES = 41;
+const RANKED_SEARCHES = 1000;
+
+/** `open` runs in the page. It gives a function from text to the address and the highlighted excerpt of each result. */
+const ENGINES = [
+  {
+    name: 'Quern',
+    command: (site) => [pathOf('../dist/lib/cli/main.js'), 'site', site],
+    output: 'quern',
+    async open() {
+      const { openIndex } = await import('/quern/quern.js');
+      const index = await openIndex(new URL('/quern/', location.href));
+      return async (text, limit) =>
+        (await index.search(text, { limit, highlight: true })).hits.map((hit) => [hit.doc.url, hit.highlights]);
+    },
+  },
+  {
+    name: 'Pagefind',
+    command: (site) => [pathOf('../node_modules/pagefind/lib/runner/bin.cjs'), '--site', site],
+    output: 'pagefind',
+    async open() {
+      const { search } = await import('/pagefind/pagefind.js');
+      return async (text, limit) => {
+        const pages = await Promise.all((await search(text)).results.slice(0, limit).map((result) => result.data()));
+        return pages.map((page) => [page.url, page.excerpt]);
+      };
+    },
+  },
+];
+
+async function secondsToBuild({ command, output }, site) {
+  rmSync(join(site, output), { recursive: true, force: true });
+  return (await timed(() => execFileSync(process.execPath, command(site), { stdio: 'pipe' }))) / 1000;
+}
+
+/** The addresses found for each text, by a visitor who has nothing cached. */
+async function visit(browser, server, { open }, texts, limit) {
+  const context = await browser.newContext();
+  try {
+    const page = await context.newPage();
+    await page.goto(`${server.url}blank.html`);
+    server.requests.length = 0;
+    const search = await page.evaluateHandle(`({ ${open} }).open()`);
+    const findAll = async (search, [texts, limit]) => {
+      const found = [];
+      for (const text of texts) found.push((await search(text, limit)).map(([url]) => url));
+      return found;
+    };
+    return await search.evaluate(findAll, [texts, limit]);
+  } finally {
+    await context.close();
+  }
+}
+
+/** Hosts compress scripts and JSON, and send the rest as it is. */
+function bytesSent(path) {
+  const bytes = readFileSync(path);
+  return /\.(?:js|json)$/.test(path) ? gzipSync(bytes).length : bytes.length;
+}
+
+async function measure(manual, site, browser) {
+  const index = ['bookindex.html', 'genindex-all.html'].map((name) => join(manual, name)).find(existsSync);
+  if (!index) throw new Error(`${manual} has no bookindex.html or genindex-all.html. Is the manual installed?`);
+  const entries = readBookIndex(index);
+  const ranked = spread(entries, RANKED_SEARCHES);
+  const isPart = (path) => !INDEX_PAGE.test(basename(path)) && existsSync(path);
+  cpSync(manual, site, { recursive: true, dereference: true, filter: isPart });
+
+  const seconds = ENGINES.map(() => []);
+  for (let round = 0; round < BUILDS; round++) {
+    for (const [i, engine] of ENGINES.entries()) seconds[i].push(await secondsToBuild(engine, site));
+  }
+  const blank = '<!doctype html><html lang="en"><link rel="icon" href="data:,">';
+  const server = await serve({ folder: site, files: { '/blank.html': blank } });
+  const rows = [];
+  try {
+    for (const [i, engine] of ENGINES.entries()) {
+      const [kilobytes, requests] = [[], []];
+      for (const { text } of spread(entries, FIRST_SEARCHES)) {
+        await visit(browser, server, engine, [text], 5);
+        kilobytes.push(server.requests.reduce((sum, path) => sum + bytesSent(join(site, path)), 0) / 1000);
+        requests.push(server.requests.length);
+      }
+      const found = await visit(
+        browser,
+        server,
+        engine,
+        ranked.map(({ text }) => text),
+        10,
+      );
+      const downloads = [percentile(kilobytes, 0.5), percentile(kilobytes, 0.9), percentile(requests, 0.5)];
+      rows.push([engine.name, percentile(seconds[i], 0.5), ...downloads, meanReciprocalRank(ranked, found)]);
+    }
+  } finally {
+    await server.close();
+  }
+  const ratios = rows[0].slice(1).map((value, i) => value / rows[1][i + 1]);
+  const header = [
+    '',
+    'build s',
+    'first search KB',
+    '90th percentile KB',
+    'requests',
+    `MRR@10 of ${ranked.length} entries`,
+  ];
+  printTable(`${manual} (medians)`, header, [...rows, ['ratio', ...ratios]]);
+}
+
+const browser = await launchBrowser();
+try {
+  for (const manual of process.argv.length > 2 ? process.argv.slice(2) : MANUALS) {
+    await withFolder((folder) => measure(manual, join(folder, 'site'), browser));
+  }
+} finally {
+  await browser.close();
+}
