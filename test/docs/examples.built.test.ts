@@ -1,15 +1,12 @@
-import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { execute, ROOT, writeFiles } from '../packaging/project.ts';
+import { execute, linkPackage, TSC, writeFiles } from '../packaging/project.ts';
 import { makeFolder } from '../support/temporary.ts';
 import { PAGES, programsOf } from './pages.ts';
 
 const { path: project, remove } = makeFolder();
 afterAll(remove);
-mkdirSync(join(project, 'node_modules'));
-symlinkSync(ROOT, join(project, 'node_modules/quern-search'), 'junction');
-symlinkSync(join(ROOT, 'node_modules/@types'), join(project, 'node_modules/@types'), 'junction');
+linkPackage(project);
 
 const examples = PAGES.flatMap((page) =>
   programsOf(page).map((program, i) => ({ ...program, name: `${page.replace(/\W/g, '-')}-${i + 1}` })),
@@ -22,7 +19,7 @@ test('the examples compile', async () => {
     'tsconfig.json': JSON.stringify({ compilerOptions: { ...compilerOptions, noImplicitAny: false } }),
   });
   expect(examples.length).toBeGreaterThan(10);
-  expect(await execute(project, process.execPath, join(ROOT, 'node_modules/typescript/bin/tsc'))).toBe('');
+  expect(await execute(project, process.execPath, TSC)).toBe('');
 });
 
 test.each(examples.filter(({ runs }) => runs))('$name prints what it says', async ({ name, prints }) => {

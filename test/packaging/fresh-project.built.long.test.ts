@@ -6,6 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { programsOf } from '../docs/pages.ts';
 import { launchBrowser, serve } from '../support/chromium.ts';
 import { makeFolder } from '../support/temporary.ts';
 import { execute, listings, pack, ROOT, USER_ENV, writeFiles } from './project.ts';
@@ -25,7 +26,17 @@ const recipe = (heading: string) => listings('recipes.md', heading);
 const { 'index.html': HTML } = recipe('Script tags');
 const FOUND = 'Häuser am Fluss';
 
+const [README] = programsOf('README.md');
+
 const APPS = [
+  {
+    name: "the README's first example",
+    files: {
+      'main.js': README.code.replace(/console\.log\((.*)\);/, "document.querySelector('output').textContent = $1;"),
+    },
+    shows: README.prints[0],
+    languages: 0,
+  },
   { name: 'a language', files: { 'main.js': recipe('Vite')['main.js'] }, shows: FOUND, languages: 1 },
   { name: 'a custom worker', files: listings('browser.md', 'A worker of your own'), shows: 'AB-1;CD-2', languages: 0 },
 ];
@@ -87,6 +98,10 @@ describe.each(['npm pack', 'a git URL'])('installed from %s', (origin) => {
     await execute(project, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', source, ...TOOLS);
   });
   afterAll(remove);
+
+  test("Node: the README's first example", async () => {
+    expect(await node(newApp({ 'main.js': README.code }).folder, 'main.js')).toBe(`${README.prints[0]}\n`);
+  });
 
   test('Node: a language, one set of errors, and every entry', async () => {
     const { exports } = JSON.parse(readFileSync(tool('quern-search/package.json'), 'utf8'));

@@ -1,10 +1,12 @@
 import { execFile } from 'node:child_process';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+
+export const TSC = join(ROOT, 'node_modules/typescript/bin/tsc');
 
 /** The environment of a user's shell, without what the test runner and `npm run` add. */
 export const USER_ENV = Object.fromEntries(
@@ -26,6 +28,14 @@ export async function pack(folder: string): Promise<{ tarball: string; files: st
   const report = JSON.parse(await execute(ROOT, 'npm', 'pack', '--json', '--silent', '--pack-destination', folder));
   const [{ filename, files }] = Object.values<{ filename: string; files: { path: string }[] }>(report);
   return { tarball: join(folder, filename), files: files.map(({ path }) => path) };
+}
+
+/** Lets programs in `folder` import the built package by its name. */
+export function linkPackage(folder: string): string {
+  mkdirSync(join(folder, 'node_modules'));
+  symlinkSync(ROOT, join(folder, 'node_modules/quern-search'), 'junction');
+  symlinkSync(join(ROOT, 'node_modules/@types'), join(folder, 'node_modules/@types'), 'junction');
+  return folder;
 }
 
 export function writeFiles(folder: string, files: Record<string, string>): string {

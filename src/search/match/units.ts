@@ -1,8 +1,12 @@
 import type { Analyzer, QueryWord } from '../../analysis/analyzer.js';
 import { whitespaceAnalyzer } from '../../analysis/simple.js';
+import { sumOf } from '../../base/arrays.js';
 import { remembered } from '../../base/lazy.js';
 import { type Limits, limitError } from '../../base/limits.js';
 import type { SearchedField } from './fields.js';
+
+/** A compound or a run of characters is one word to whoever types it, but may have any number of parts. */
+const PARTS_PER_CLAUSE = 4;
 
 /** A word as one field's analyzer reads it. */
 export interface Reading extends SearchedField {
@@ -28,8 +32,8 @@ export function unitsOf(text: string, fields: readonly SearchedField[], limits: 
     const analyzer = searched.field.type === 'text' ? searched.field.analyzer : whitespaceAnalyzer;
     const { words, shape } = remembered(byAnalyzer, analyzer, () => {
       const words = analyzer.queryWords(text, limits.tokenLength);
-      const terms = words.reduce((sum, { parts }) => sum + parts.length, 0);
-      if (terms > limits.queryClauses) throw limitError(limits, 'queryClauses', 'The query has too many words');
+      const clauses = Math.max(words.length, sumOf(words, ({ parts }) => parts.length) / PARTS_PER_CLAUSE);
+      if (clauses > limits.queryClauses) throw limitError(limits, 'queryClauses', 'The query has too many words');
       return { words, shape: words.map(({ start, end, kind, parts }) => [start, end, kind, parts.length]).join() };
     });
     const alike = remembered(byShape, shape, () => words.map((): Reading[] => []));
