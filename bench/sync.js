@@ -2,16 +2,20 @@
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { openIndex, publish } from 'quern-search';
+import { openIndex, publish, restore } from 'quern-search';
 import { loadGcide } from './gcide.js';
-import { percentile, printTable, withFolder } from './measure.js';
+import { mean, percentile, printTable, withFolder } from './measure.js';
 
 const SCHEMA = { title: 'text', body: 'text' };
-const QUERIES = ['grinding stone', 'water mill', 'small bird', 'musical instrument', 'sail ship', 'ancient coin'];
-QUERIES.push('red flower', 'iron ore', 'blood vessel', 'church officer', 'the horse', 'of the');
+const QUERIES = [
+  ...['grinding stone', 'water mill', 'small bird', 'musical instrument', 'sail ship', 'ancient coin'],
+  ...['red flower', 'iron ore', 'blood vessel', 'church officer', 'the horse', 'a king'],
+];
+/** Two words, but not as most are: a phrase, a slip, and the two commonest. */
+const HARDER_QUERIES = ['"musical instrument"', 'musicl instrument', 'of the'];
 const DEPLOYS = 25;
 /** With no request for this long, a client has asked for all that it can before it gets answers. */
-const ROUND_MILLISECONDS = 100;
+const ROUND_MILLISECONDS = 300;
 
 /** A host that counts what it sends. While it counts rounds, it holds its answers until the requests stop coming. */
 async function serve(folder) {
@@ -72,18 +76,16 @@ async function measure(folder) {
     addRow(`${what}, worst`, Object.fromEntries(Object.keys(costs[0]).map(at(1))), limit);
   };
 
+  const firstSearch = (query) => async () => {
+    const index = await openIndex(host.url);
+    const { hits } = await index.search(query, { limit: 5 });
+    if (hits.length < 5) throw new Error(`${query} has only ${hits.length} hits`);
+    await index.close();
+  };
   const firstSearches = [];
-  for (const query of QUERIES) {
-    const search = async () => {
-      const index = await openIndex(host.url);
-      const { hits } = await index.search(query, { limit: 5 });
-      if (hits.length < 5) throw new Error(`${query} has only ${hits.length} hits`);
-      await index.close();
-    };
-    firstSearches.push(await host.costOf(search, true));
-    if (process.env.V) console.log(query, firstSearches.at(-1));
-  }
+  for (const query of QUERIES) firstSearches.push(await host.costOf(firstSearch(query), true));
   addSpread(`first search, ${QUERIES.length} queries`, firstSearches, 1);
+  for (const query of HARDER_QUERIES) addRow(`first search: ${query}`, await host.costOf(firstSearch(query), true));
 
   let client;
   const sync = async () => {
@@ -93,19 +95,33 @@ async function measure(folder) {
   addRow('first sync', await host.costOf(sync));
   addRow('sync with no change', await host.costOf(sync));
 
-  const updates = [];
-  for (let deploy = 0; deploy < DEPLOYS; deploy++) {
+  const revise = (deploy) => {
     const changed = documents.filter(({ id }) => id % 100 === deploy);
     for (const document of changed) document.body += ` Revised in edition ${deploy}.`;
-    await source.add(deploy === 0 ? documents : changed, { skipUnchanged: true });
+    return changed;
+  };
+  const updates = [];
+  for (let deploy = 0; deploy < DEPLOYS; deploy++) {
+    await source.add(revise(deploy));
     await publish(source, out);
     updates.push(await host.costOf(sync));
     if ((await client.get(deploy)).body !== documents[deploy].body) throw new Error('The client did not follow');
   }
   addRow('sync after 1% of documents change', updates[0], 3);
   addSpread(`the same, ${DEPLOYS} times over`, updates);
+  addRow(`the same, ${DEPLOYS} times over, mean`, { bytes: mean(updates.map(({ bytes }) => bytes)) });
 
-  await Promise.all([client.close(), source.close()]);
+  await source.close();
+
+  await host.costOf(() => restore(host.url, join(folder, 'restored')));
+  const rebuilt = await openIndex(join(folder, 'restored'));
+  revise(DEPLOYS);
+  await rebuilt.add(documents, { skipUnchanged: true });
+  await rebuilt.close();
+  await publish(join(folder, 'restored'), out);
+  addRow('the same, built with no state', await host.costOf(sync), 3);
+
+  await client.close();
   host.close();
   const title = `Published GCIDE: ${segments} segments, ${whole.files} files, ${(whole.bytes / 1e6).toFixed(1)} MB`;
   printTable(title, ['', 'requests', 'rounds', 'KB', '% of the index', 'limit, %'], rows);

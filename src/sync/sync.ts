@@ -48,6 +48,7 @@ export class Syncer {
     directory.host.onStop.add(abort);
     if (given?.aborted || directory.host.isStopped) abort();
     try {
+      signal.throwIfAborted();
       await new Promise((resolve, reject) => {
         // While it waits for its turn, there is nothing to wind down.
         signal.onabort = () => reject(signal.reason);

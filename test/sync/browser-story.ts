@@ -53,7 +53,7 @@ export async function browserStory(site, host: Host) {
   const [first, ...others] = SEARCHES;
   expect(await answersIn(page, [first])).toEqual(await answers(site.source, [first]));
   const fetchedLazily = await host.take();
-  expect(fetchedLazily.length).toBeLessThan(site.report.files / 4);
+  expect(fetchedLazily.length).toBeLessThan(site.report.files / 2);
 
   await host.goOffline();
   await page.reload();

@@ -133,14 +133,18 @@ export async function topSorted(
       if (sinceAfter > 0 || (sinceAfter === 0 && isIndexedAfter(after as After, leaf.at, doc))) top.offer(order.keep());
     }
     const totalIsExact = isKnown || scorer.doc === END;
-    return { ranked: await order.ranked(top.sorted()), total: Math.max(count, scorer.least), totalIsExact };
+    const kept = top.sorted();
+    // Together, so that a published index fetches values and lengths in one round.
+    const [ranked] = await Promise.all([order.ranked(kept), order.needsScores || scoreIn(leaf, weight, kept)]);
+    for (const [i, match] of ranked.entries()) match.score = kept[i].score;
+    return { ranked, total: Math.max(count, scorer.least), totalIsExact };
   });
   const ranked = inLeaves
     .flatMap(({ ranked }) => ranked)
     .sort(bySort(sort))
     .slice(0, wanted);
   return {
-    ranked: await withScores(corpus, weight, sort, ranked),
+    ranked,
     total: sumOf(inLeaves, ({ total }) => total),
     totalIsExact: inLeaves.every(({ totalIsExact }) => totalIsExact),
   };
@@ -154,10 +158,14 @@ export async function withScores(
   ranked: Ranked[],
 ): Promise<Ranked[]> {
   if (hasScore(sort)) return ranked;
-  await corpus.inEachLeaf(async (leaf) => {
-    const matches = ranked.filter((match) => match.leaf === leaf).sort(byIndexing);
-    const scorer = matches.length > 0 ? await weight.scorer(leaf, 1) : undefined;
-    for (const match of matches) if (scorer?.advance(match.doc) === match.doc) match.score = scorer.score(NO_FLOOR);
-  });
+  const matchesIn = (leaf: Leaf) => ranked.filter((match) => match.leaf === leaf);
+  await corpus.inEachLeaf((leaf) => scoreIn(leaf, weight, matchesIn(leaf)));
   return ranked;
+}
+
+async function scoreIn(leaf: Leaf, weight: Weight, matches: readonly { doc: number; score: number }[]): Promise<void> {
+  const scorer = matches.length > 0 ? await weight.scorer(leaf, 1) : undefined;
+  for (const match of [...matches].sort((a, b) => a.doc - b.doc)) {
+    if (scorer?.advance(match.doc) === match.doc) match.score = scorer.score(NO_FLOOR);
+  }
 }

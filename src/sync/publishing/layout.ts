@@ -33,7 +33,11 @@ export function chooseSpans(files: readonly FileInfo[], previous?: Manifest): Ma
     for (let packs = MAX_PACKS; packs >= fewest; packs >>= 1) choices.push((file) => Math.ceil(file.pages / packs));
     return choices;
   };
-  const keeping = coarsening(FEW_PACKS).map((anew) => (file: FileInfo) => publishedSpan(file) || anew(file));
+  // A file that joins a large index takes only its share of the room.
+  const fair = previous ? Math.floor(sumOf(files, (file) => file.pages) / MAX_PACKS) : 0;
+  const keeping = coarsening(FEW_PACKS).map(
+    (anew) => (file: FileInfo) => publishedSpan(file) || Math.max(anew(file), fair),
+  );
   const spanOf = [...keeping, ...coarsening(1)].find(fits) ?? ((file: FileInfo) => file.pages);
   return new Map(files.map((file) => [file.name, spanOf(file)]));
 }

@@ -1,0 +1,132 @@
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { publish } from '../../src/node.js';
+import { sealPage } from '../../src/store/pages.js';
+import { checksumOf } from '../../src/sync/manifest.js';
+import { PART_BYTES, pagesOf, readPack } from '../../src/sync/pack.js';
+import { chooseSpans } from '../../src/sync/publishing/layout.js';
+import { writePack } from '../../src/sync/publishing/pack-writer.js';
+import { Random } from '../support/random.js';
+import { temporaryFolder } from '../support/temporary.js';
+import { answers, documents, hosted, opened, published } from './publisher.js';
+import { staticHost } from './static-host.js';
+
+/** Each file, and what would tell if it were written again. */
+function snapshot(folder) {
+  const stamp = (name) => [name, statSync(join(folder, name), { bigint: true }).mtimeNs];
+  return Object.fromEntries(readdirSync(folder).map(stamp));
+}
+
+test('the report counts the files, and publishing the same again touches none', async () => {
+  const site = await published();
+  const packs = site.files().filter((name) => name !== 'quern.json');
+  for (const name of packs) expect(name).toMatch(/^[0-9a-f]{32}-1-\d+\.bin$/);
+  const bytes = packs.reduce((sum, name) => sum + statSync(join(site.out, name)).size, 0);
+  const whole = { documents: 300, files: packs.length, bytes, removedFiles: 0 };
+  expect(site.report).toEqual({ ...whole, writtenFiles: packs.length, writtenBytes: bytes });
+  expect(bytes).toBeLessThan((await site.source.stats()).bytes);
+
+  const before = snapshot(site.out);
+  expect(await publish(site.source, site.out)).toEqual({ ...whole, writtenFiles: 0, writtenBytes: 0 });
+  expect(snapshot(site.out)).toEqual(before);
+  expect((await published()).files()).toEqual(site.files());
+});
+
+test("the previous commit's files stay, older ones go, and other files are left alone", async () => {
+  const site = await published(50);
+  writeFileSync(join(site.out, 'logo.bin'), 'mine');
+  const first = site.files();
+  const second = await site.rebuild(2);
+  expect((await publish(site.source, site.out)).removedFiles).toBe(0);
+  expect(site.files()).toEqual(expect.arrayContaining(first));
+  const third = await site.rebuild(3);
+  expect(third.removedFiles).toBe(site.report.files);
+  expect(site.files().filter((name) => first.includes(name))).toEqual(['logo.bin', 'quern.json']);
+  expect(site.files()).toHaveLength(second.files + third.files + 2);
+});
+
+test('the manifest is written last, so an aborted publication changes nothing for readers', async () => {
+  const site = await hosted();
+  const before = await answers(site.source);
+  await site.source.add(documents(300, 2));
+  const controller = new AbortController();
+  const onProgress = ({ done, total }) => done === total && controller.abort('enough');
+  await expect(publish(site.source, site.out, { signal: controller.signal, onProgress })).rejects.toBe('enough');
+  expect(await answers(await site.visit())).toEqual(before);
+  expect((await publish(site.source, site.out)).writtenFiles).toBe(0);
+  expect(await answers(await site.visit())).toEqual(await answers(site.source));
+});
+
+test("damaged files are mended, but a quern.json that is someone else's is refused", async () => {
+  const site = await hosted(50);
+  writeFileSync(join(site.out, site.files()[0]), 'damaged');
+  writeFileSync(join(site.out, 'quern.json'), '{"quern":1,"ti');
+  expect((await publish(site.source, site.out)).writtenFiles).toBe(1);
+  expect(await (await site.visit()).check()).toMatchObject({ ok: true });
+
+  writeFileSync(join(site.out, 'quern.json'), '{"settings":1}');
+  await expect(publish(site.source, site.out)).rejects.toThrow(/is not the manifest of an index/);
+  expect(readFileSync(join(site.out, 'quern.json'), 'utf8')).toBe('{"settings":1}');
+});
+
+test('a folder with no index is refused, and an index with no documents is not', async () => {
+  const out = join(temporaryFolder(), 'out');
+  await expect(publish(temporaryFolder(), out)).rejects.toMatchObject({ code: 'NO_INDEX' });
+  expect(existsSync(out)).toBe(false);
+  await publish(await opened(':memory:', { schema: { body: 'text' } }), out);
+  const index = await opened((await staticHost(out)).url);
+  await index.sync();
+  expect((await index.search('stone')).total).toBe(0);
+});
+
+test('small updates never make a merge rewrite a large segment', async () => {
+  const site = await published(2000);
+  for (let edition = 0; edition < 25; edition++) {
+    await site.source.add(documents(20 * (edition + 1), 2).slice(-20));
+    if (edition % 6 === 0)
+      expect((await publish(site.source, site.out)).writtenBytes).toBeLessThan(site.report.bytes / 3);
+  }
+  await expect.poll(async () => (await site.source.stats()).segments).toBeLessThan(12);
+  expect((await publish(site.source, site.out)).writtenBytes).toBeLessThan(site.report.bytes / 3);
+});
+
+describe("hosts' limits", () => {
+  test.each([-1, 0, 1])('a pack of one full part and %i bytes is read back', async (excess) => {
+    const [folder, pack] = [temporaryFolder(), { file: 'f', span: 1, number: 0 }];
+    const NAME_COUNT_SIZE_AND_CHECKSUM = 6 + 1 + 4 + 4;
+    const { page } = sealPage(new Uint8Array(PART_BYTES + excess - NAME_COUNT_SIZE_AND_CHECKSUM), 0);
+    expect(await writePack(folder, pack, [page])).toHaveLength(excess < 0 ? 1 : 2);
+    const [read] = pagesOf(pack, await readPack(pack, async (name) => readFileSync(join(folder, name))));
+    expect(Buffer.compare(read, page)).toBe(0);
+  });
+
+  test('a folder stays under 10,000 files however its index grows, and files are seldom cut anew', () => {
+    const random = new Random(3);
+    let [files, previous, previousPacks, recuts] = [[], undefined, [], 0];
+    for (let commit = 0; commit < 300; commit++) {
+      const pages = Math.ceil(10 ** (random.next() * 5.5));
+      files = [...files.filter(() => !random.chance(0.05)), { name: `f${commit}`, pages, bytes: 8192 * pages }];
+      const spans = chooseSpans(files, previous);
+      const packs = files.map(({ name, pages }) => [`${name}-${spans.get(name)}`, Math.ceil(pages / spans.get(name))]);
+      expect([...new Map([...previousPacks, ...packs]).values()].reduce((a, b) => a + b)).toBeLessThan(9999);
+      if (files.some(({ name }) => (previous?.layouts[name]?.span ?? spans.get(name)) !== spans.get(name))) recuts++;
+      const layouts = Object.fromEntries([...spans].map(([name, span]) => [name, { span }]));
+      [previous, previousPacks] = [{ commit: { segments: files }, layouts }, packs];
+    }
+    expect(recuts).toBeLessThan(15);
+  });
+
+  test('packs of several pages are searched, synced and kept as they were cut', async () => {
+    const site = await published();
+    const manifest = JSON.parse(readFileSync(join(site.out, 'quern.json'), 'utf8'));
+    for (const layout of Object.values(manifest.layouts)) layout.span = 4;
+    const { checksum: _, ...content } = manifest;
+    writeFileSync(join(site.out, 'quern.json'), JSON.stringify({ ...content, checksum: checksumOf(content) }));
+    expect((await publish(site.source, site.out)).files).toBe(Math.ceil(site.report.files / 4));
+    const index = await opened((await staticHost(site.out)).url);
+    expect(await answers(index)).toEqual(await answers(site.source));
+    await index.sync();
+    expect(await index.check()).toMatchObject({ ok: true });
+  });
+});
