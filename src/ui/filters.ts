@@ -1,6 +1,7 @@
 import type { SearchOptions } from '../search/request.js';
 import type { SearchResult } from '../search/result.js';
 import { type Content, create } from './dom.js';
+import { translate } from './text.js';
 
 /** By field, the values that a person has ticked. */
 export type Ticked = Record<string, string[] | undefined>;
@@ -22,9 +23,9 @@ export function narrowing(host: Element, ticked: Ticked): SearchOptions {
  * Any value of a row will do, and every row must be met.
  */
 export function filterRows(
+  host: Element,
   facets: SearchResult['facets'] = {},
   ticked: Ticked,
-  labelOf: (name: string) => string,
   onChange: () => void,
 ): Content {
   return Object.entries(facets).map(([field, counts]) => {
@@ -42,7 +43,8 @@ export function filterRows(
       };
       return button;
     });
-    const label = labelOf(field.replace(/^filters\./, ''));
+    const name = field.replace(/^filters\./, '');
+    const label = translate(host, `filter-${name}`) ?? name;
     const legend = create('span', 'legend', {}, label);
     return buttons.length > 0 && create('div', undefined, { role: 'group', 'aria-label': label }, legend, buttons);
   });

@@ -93,7 +93,7 @@ export class SearchBox {
       this.#earlyEnter = undefined;
       console.error(error);
       const isUnreachable = (error as QuernError).code === 'OFFLINE';
-      // An index that cannot reach its host still answers from what it has. After anything else, a new worker may do better.
+      // An index that cannot reach its host still answers from what it has. Otherwise, a new worker may do better.
       if (!isUnreachable) this.#closeIndex();
       const isOffline = isUnreachable || !navigator.onLine;
       const retry = createOption('action', translate(host, 'retry'), () => this.search(shown));
@@ -117,9 +117,7 @@ export class SearchBox {
   #showResult(text: string, shown: number, result: SearchResult, suggestion?: string): void {
     const host = this.#host;
     const { hits, total } = result;
-    const pages = hits.map((hit) =>
-      [hit, ...((hit as Hit & { more?: Hit[] }).more ?? [])].map((one, i) => this.#optionOf(one, i > 0)),
-    );
+    const pages = hits.map((hit) => [hit, ...(hit.more ?? [])].map((one, i) => this.#optionOf(one, i > 0)));
     const options = pages.flat();
     if (suggestion) {
       const accept = () => {
@@ -129,17 +127,20 @@ export class SearchBox {
       options.unshift(createOption('action', withValue(translate(host, 'suggestion'), suggestion), accept));
     }
     if (result.cursor) options.push(createOption('action', translate(host, 'more'), () => this.search(hits.length)));
-    const labelOf = (name: string) => translate(host, `filter-${name}`) ?? name;
-    const focused = this.#filters.querySelector(':focus')?.id;
-    fill(
-      this.#filters,
-      filterRows(result.facets, this.#ticked, labelOf, () => this.search()),
-    );
-    if (focused) ((this.panel.getRootNode() as ShadowRoot).getElementById(focused) ?? this.input).focus();
+    this.#showFilters(result.facets);
     const status = total ? countText(host, total, result.totalIsExact) : withValue(translate(host, 'empty'), text);
     this.#show(status, options, Math.max(0, options.indexOf(pages[shown]?.[0])));
     if (shown) this.#listbox.move(0);
     else this.#listbox.element.scrollTop = 0;
+  }
+
+  /** A button that has the focus hands it to its successor, or else to the input. */
+  #showFilters(facets: SearchResult['facets']): void {
+    const root = this.#host.shadowRoot as ShadowRoot;
+    const focused = this.#filters.querySelector(':focus')?.id;
+    const rows = filterRows(this.#host, facets, this.#ticked, () => this.search());
+    fill(this.#filters, rows);
+    if (focused) (root.getElementById(focused) ?? this.input).focus();
   }
 
   #optionOf(hit: Hit, isSection: boolean): HTMLElement {

@@ -1,5 +1,5 @@
 /** A small manual, by page: its path, title, topic, and the text under each heading (`''` for the top of the page). */
-export const PAGES: [path: string, title: string, topic: string, sections: Record<string, string>][] = [
+const PAGES: [path: string, title: string, topic: string, sections: Record<string, string>][] = [
   [
     'guide/stones.html',
     'Choosing millstones',
@@ -33,6 +33,19 @@ export const PAGES: [path: string, title: string, topic: string, sections: Recor
     { '': 'A tag <b>such</b> as <script>alert(1)</script>.' },
   ],
 ];
+
+const escaped = (text: string) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+
+/** The same as HTML files, by path. */
+export const FILES = Object.fromEntries(
+  PAGES.map(([path, title, topic, sections]) => {
+    const parts = Object.entries(sections).map(
+      ([heading, body]) => `${heading && `<h2 id="${heading.toLowerCase()}">${heading}</h2>`}<p>${escaped(body)}</p>`,
+    );
+    const main = `<main data-quern-filter="topic:${topic}"><h1>${escaped(title)}</h1>${parts.join('')}</main>`;
+    return [path, `<!doctype html><html lang="en"><title>${escaped(title)}</title>${main}`];
+  }),
+);
 
 /** The same as documents, one for each section. */
 export const SECTIONS = PAGES.flatMap(([page, title, topic, sections]) =>
