@@ -8,6 +8,8 @@ export interface TextFieldDefinition {
   analyzer?: string;
   /** How much a match here counts beside other fields. Default: 1. It can be changed at any time. */
   boost?: number;
+  /** How much a long value dilutes a match in it, from 0 to 1. Default: 1. It can be changed at any time. */
+  lengthPenalty?: number;
   /** `false` makes the index smaller, and phrases impossible. */
   positions?: boolean;
   /** Record where sentences and paragraphs start, for `near` queries that stay within one. */

@@ -10,6 +10,7 @@ export interface FieldSpec {
   readonly analyzer?: string;
   readonly analyzerVersion?: number;
   readonly boost?: number;
+  readonly lengthPenalty?: number;
   readonly positions?: false;
   readonly boundaries?: true;
   readonly keyword?: true;
@@ -18,7 +19,7 @@ export interface FieldSpec {
 }
 
 const OPTIONS_BY_TYPE: Record<FieldType, readonly string[]> = {
-  text: ['analyzer', 'boost', 'positions', 'boundaries', 'keyword', 'suggest', 'variant'],
+  text: ['analyzer', 'boost', 'lengthPenalty', 'positions', 'boundaries', 'keyword', 'suggest', 'variant'],
   keyword: ['boost', 'suggest'],
   number: [],
   date: [],
@@ -45,7 +46,15 @@ export function specOf(name: string, definition: unknown): FieldSpec {
     const expected = expectation(option, value);
     if (expected) throw refuse(`${option} must be ${expected}, not ${quote(value)}`);
   }
-  const { analyzer = 'standard', boost, positions, boundaries, keyword, suggest } = options as Record<string, unknown>;
+  const {
+    analyzer = 'standard',
+    boost,
+    lengthPenalty = 1,
+    positions,
+    boundaries,
+    keyword,
+    suggest,
+  } = options as Record<string, unknown>;
   const variant = options.variant as VariantDefinition | undefined;
   if (boundaries && positions === false) throw refuse('boundaries need positions');
   return {
@@ -56,6 +65,7 @@ export function specOf(name: string, definition: unknown): FieldSpec {
       analyzerVersion: analyzerFor(name, analyzer as string).version,
     }),
     ...(boost !== undefined && boost !== 1 && { boost: boost as number }),
+    ...(lengthPenalty !== 1 && { lengthPenalty: lengthPenalty as number }),
     ...(positions === false && { positions }),
     ...(boundaries === true && { boundaries }),
     ...(keyword === true && { keyword }),
@@ -73,6 +83,8 @@ export function isFieldName(name: string): boolean {
 function expectation(option: string, value: unknown): string | undefined {
   if (option === 'analyzer') return typeof value === 'string' ? undefined : 'the name of an analyzer';
   if (option === 'boost') return Number.isFinite(value) && (value as number) >= 0 ? undefined : 'a number from 0 up';
+  if (option === 'lengthPenalty')
+    return typeof value === 'number' && value >= 0 && value <= 1 ? undefined : 'from 0 to 1';
   if (option === 'variant') {
     const { of, lang } = isRecord(value) ? value : ({} as Record<string, unknown>);
     const areTags = Array.isArray(lang) && lang.every((tag) => typeof tag === 'string');

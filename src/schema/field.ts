@@ -6,6 +6,7 @@ export interface Field {
   readonly name: string;
   readonly type: FieldType;
   readonly boost: number;
+  readonly lengthPenalty: number;
   /** Text fields have their own. All others have the keyword analyzer. */
   readonly analyzer: Analyzer;
   readonly positions: boolean;

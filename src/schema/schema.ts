@@ -121,6 +121,7 @@ export function fieldOf(spec: FieldSpec): Field {
     name: spec.name,
     type: spec.type,
     boost: spec.boost ?? 1,
+    lengthPenalty: spec.lengthPenalty ?? 1,
     analyzer: spec.analyzer ? analyzerFor(spec.name, spec.analyzer, spec.analyzerVersion) : keywordAnalyzer,
     positions: spec.type === 'text' && spec.positions !== false,
     boundaries: spec.boundaries === true,

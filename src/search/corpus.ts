@@ -75,7 +75,8 @@ export class Corpus {
       const meanLength = sumOf(sections, (section) => section?.totalLength ?? 0) / documents;
       const lengthWeights = new Float64Array(LENGTHS.length);
       for (let code = 1; code < LENGTHS.length; code++) {
-        lengthWeights[code] = this.similarity.lengthWeight(LENGTHS[code], meanLength);
+        const length = field.lengthPenalty * LENGTHS[code] + (1 - field.lengthPenalty) * meanLength;
+        lengthWeights[code] = this.similarity.lengthWeight(length, meanLength);
       }
       return { documents, lengthWeights };
     });
