@@ -4,7 +4,8 @@ import { type Content, create } from './dom.js';
 /** About how many characters of a section are shown. */
 export const SNIPPET_LENGTH = 140;
 
-const LEAD_LENGTH = 25;
+/** What is kept before the first match: a few whole words, or in text with no spaces a few characters. */
+const LEAD = /(?<=^| ).{0,30}$|.{0,12}$/su;
 
 /** The address that a document's `url` stands for, or `undefined` if it is anything but an http(s) one. */
 export function linkOf(url: unknown, root: URL): string | undefined {
@@ -40,9 +41,9 @@ function snippet(hit: Hit): Content {
   if (!fragment) return body.slice(0, 3 * SNIPPET_LENGTH);
   const { text, ranges, start, end } = fragment;
   // A phone has room for only part of a fragment, so the words long before its first match go.
-  const lead = text.slice(0, ranges[0]?.[0] - start || 0);
-  const cut = lead.length > 2 * LEAD_LENGTH ? lead.indexOf(' ', lead.length - LEAD_LENGTH) + 1 : 0;
-  return [start + cut > 0 && '…', marked(text.slice(cut), ranges, start + cut), end < body.length && '…'];
+  const cut = text.slice(0, ranges[0]?.[0] - start || 0).search(LEAD);
+  // U+2060 keeps the ellipsis from standing on a line of its own.
+  return [start + cut > 0 && '…\u2060', marked(text.slice(cut), ranges, start + cut), end < body.length && '…'];
 }
 
 /** A field's value; of several, the one that `fragment` is from. */

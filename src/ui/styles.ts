@@ -53,7 +53,7 @@ input { flex: 1; width: 0; align-self: stretch; padding: 0; outline: 0; font-siz
 kbd, .close { margin-inline-start: auto; padding: 0.1em 0.5em; border: var(--border); border-radius: 0.4em; font-size: 0.75em; }
 .close { padding: 0.4em 0.7em; }
 
-/* A lens, which loses its handle and spins during a search that is slow. */
+/* A lens, which spins during a search that is slow. */
 .icon { flex: none; width: 0.85em; height: 0.85em; margin: 0 0.15em 0.15em 0; border: 2px solid; border-radius: 50%; opacity: 0.65; position: relative; }
 .icon::after { content: ''; position: absolute; top: 115%; left: 85%; width: 0.45em; border-top: 2px solid; rotate: 45deg; }
 .busy .icon { animation: spin 0.8s 0.2s linear infinite; }
@@ -76,6 +76,7 @@ dialog .panel { position: static; max-height: none; margin: 0; border-width: 1px
 .status, .filters { flex: none; padding: 0.7em 1.3em; font-size: 0.85em; overflow-wrap: anywhere; }
 .filters { display: grid; gap: 0.4em; max-height: 8em; overflow: auto; border-bottom: var(--border); }
 .filters > * { display: flex; flex-wrap: wrap; align-items: center; gap: 0.4em; }
+.legend { margin-inline-end: 0.4em; }
 .legend::first-letter { text-transform: uppercase; }
 .filter { padding: 0.25em 0.8em; border: var(--border); border-radius: 2em; }
 [aria-pressed='true'] { border-color: var(--accent); background: var(--accent); color: var(--background); }
@@ -90,5 +91,7 @@ mark, .action { color: var(--accent); }
 .title + .heading::before { content: ' › '; opacity: 0.6; }
 .snippet { display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 2; overflow: hidden; font-size: 0.875em; }
 .snippet mark { color: inherit; font-weight: 700; }
-.section { margin-inline-start: 0.8em; border-inline-start: var(--border); border-start-start-radius: 0; border-end-start-radius: 0; font-size: 0.93em; }
+.section { margin-inline-start: 0.8em; padding: 0.3em 0.8em; border-inline-start: var(--border); border-radius: 0; font-size: 0.93em; }
+.section .snippet { -webkit-line-clamp: 1; }
+.section + :not(.section) { margin-top: 0.5em; }
 `;

@@ -11,6 +11,7 @@ const index = await Engine.open(new RAMDirectory(), { schema: SCHEMA });
 await index.add([
   ...SECTIONS,
   { id: 'script', url: ' JavaScript:alert(1)', title: 'Trapdoor' },
+  { id: 'unspaced', body: `${'𠮷'.repeat(40)}石臼` },
   { id: 'bare', body: ['A first paragraph.', `${'Many words come first and '.repeat(4)}then the hopper`] },
 ]);
 afterAll(() => index.close());
@@ -84,9 +85,11 @@ describe('results', () => {
     await search('hopper');
     expect([texts('.name'), texts('.snippet'), texts('mark')]).toEqual([
       ['bare'],
-      ['…come first and then the hopper'],
+      ['…\u2060come first and then the hopper'],
       ['hopper'],
     ]);
+    await search('石臼');
+    expect(texts('.snippet')).toEqual([`…\u2060${'𠮷'.repeat(12)}石臼`]);
     await search('porridge');
     expect(texts('.snippet')).toEqual(['Set the mill wide, since oats should not become flour.']);
   });
