@@ -85,7 +85,7 @@ describe('results', () => {
     await search('hopper');
     expect([texts('.name'), texts('.snippet'), texts('mark')]).toEqual([
       ['bare'],
-      ['…\u2060come first and then the hopper'],
+      ['…\u2060words come first and then the hopper'],
       ['hopper'],
     ]);
     await search('石臼');
