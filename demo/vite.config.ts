@@ -1,4 +1,5 @@
 import { fileURLToPath } from 'node:url';
+import quern from 'quern-search/vite';
 import { defineConfig } from 'vite';
 import { dictionaryData } from './tooling/dictionary-data.js';
 import { docsPages } from './tooling/docs-pages.js';
@@ -16,9 +17,12 @@ export default defineConfig(({ mode }) => ({
   plugins: [
     layout(),
     docsPages(here('..')),
+    quern({ include: ['docs/*.html'] }),
     dictionaryData({ isSample: mode === 'sample' }),
     serviceWorker(here('service-worker/main.ts')),
   ],
+  // A service worker outlives its server, so it must not sit on the port that other Vite projects use.
+  preview: { port: 4790 },
   build: {
     reportCompressedSize: false,
     emptyOutDir: true,

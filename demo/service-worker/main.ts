@@ -8,6 +8,7 @@ declare const APP_VERSION: string;
 
 const PREFIX = `quern-demo ${self.registration.scope} `;
 const CACHE = PREFIX + APP_VERSION;
+const APP_URLS = new Set(APP_FILES.map((file) => new URL(file, self.location.href).href));
 
 async function keepFiles(): Promise<void> {
   const cache = await caches.open(CACHE);
@@ -21,11 +22,14 @@ async function takeOver(): Promise<void> {
   await self.clients.claim();
 }
 
+/** The address of the file that a request is for. */
+function fileOf(request: Request): string {
+  const { origin, pathname } = new URL(request.url);
+  return origin + pathname.replace(/\/$/, '/index.html');
+}
+
 async function respond(request: Request): Promise<Response> {
-  const url = new URL(request.url);
-  url.search = '';
-  if (url.pathname.endsWith('/')) url.pathname += 'index.html';
-  const kept = await caches.match(url, { cacheName: CACHE, ignoreVary: true });
+  const kept = await caches.match(fileOf(request), { cacheName: CACHE, ignoreVary: true });
   // Some hosts redirect `page.html` to `page`, and a navigation refuses a response that was redirected.
   return kept?.redirected ? new Response(kept.body, kept) : (kept ?? fetch(request));
 }
@@ -33,5 +37,5 @@ async function respond(request: Request): Promise<Response> {
 self.addEventListener('install', (event) => event.waitUntil(keepFiles()));
 self.addEventListener('activate', (event) => event.waitUntil(takeOver()));
 self.addEventListener('fetch', (event) => {
-  if (event.request.method === 'GET') event.respondWith(respond(event.request));
+  if (event.request.method === 'GET' && APP_URLS.has(fileOf(event.request))) event.respondWith(respond(event.request));
 });

@@ -51,11 +51,11 @@ function htmlOf(page: Page, pages: Page[]): string {
 <html lang="en">
   <head>
     <title>${page.title}</title>
-    <script type="module" src="./main.ts"></script>
+    <script type="module" src="/quern/ui.js"></script>
   </head>
   <body>
     <div class="docs">
-      <div role="search"><quern-search src="../quern/" text-search="Search the docs"></quern-search></div>
+      <div role="search"><quern-search text-search="Search the docs"></quern-search></div>
       <nav aria-label="Pages">${links.join('')}</nav>
       <main>${page.content}</main>
     </div>
