@@ -10,12 +10,16 @@ const SECTIONING_TAGS = wordSet('article section blockquote');
 const CALLOUT_CLASSES = wordSet('admonition note tip warning caution important');
 const HEADING_LEVELS = new Map([1, 2, 3, 4, 5, 6].map((level) => [`h${level}`, level]));
 const PERMALINK_MARK = /^\s*(?:[¶#§∞⚓🔗]\ufe0f?)*\s*$/u;
+/** Anything longer is a sentence. */
+const MAX_TERM_LENGTH = 80;
 const NO_CLASSES: readonly string[] = [];
 
 interface OpenElement extends Surroundings {
   readonly tag: string;
   readonly inCallout: boolean;
   readonly preformatted: boolean;
+  /** In a list item or a row's first cell, where a name that is being described comes first. */
+  readonly inEntry: boolean;
   /** What to do at its end tag. */
   onClose?: () => void;
 }
@@ -30,9 +34,12 @@ export class ContentReader {
     inHeading: false,
     inCallout: false,
     preformatted: false,
+    inEntry: false,
   };
   private readonly ancestors: OpenElement[] = [];
   private pending = '';
+  private pendingTerms: string[] | undefined;
+  private previousTag = '';
   private pendingRegion: Region = 'body';
   private section: Heading = { heading: '', level: 0 };
   /** The heading being read. Of its anchors, the first in this order wins. */
@@ -56,7 +63,9 @@ export class ContentReader {
       inHeading: parent.inHeading || level !== undefined,
       inCallout: parent.inCallout || (tag === 'div' && classes.some((name) => CALLOUT_CLASSES.has(name))),
       preformatted: parent.preformatted || tag === 'pre',
+      inEntry: tag === 'td' || tag === 'th' ? this.previousTag === 'tr' : parent.inEntry || tag === 'li',
     };
+    this.previousTag = tag;
     // DocBook numbers its index terms afresh in each build.
     const id = classes.includes('indexterm') ? undefined : attributes.id || (tag === 'a' ? attributes.name : undefined);
     if (level) this.startHeading(level, id);
@@ -67,6 +76,7 @@ export class ContentReader {
     else if (tag === 'dl') this.openDefinitions();
     else if (tag === 'img' && attributes.alt && !this.heading) this.text(` ${attributes.alt} `);
     else if (tag.includes('-')) this.pending += ' ';
+    else if (!this.heading && this.isTerm(tag, classes)) this.openTerm();
   }
 
   text(text: string): void {
@@ -104,8 +114,10 @@ export class ContentReader {
           .filter(Boolean)
           .join('\n')
       : collapseSpace(this.pending);
+    const { pendingRegion: region, pendingTerms: terms, section: under } = this;
     this.pending = '';
-    if (text !== '') this.blocks.push({ text, region: this.pendingRegion, under: this.section, isHeading: false });
+    this.pendingTerms = undefined;
+    if (text !== '') this.blocks.push({ text, region, under, isHeading: false, terms });
   }
 
   private startHeading(level: number, own: string | undefined): void {
@@ -141,6 +153,21 @@ export class ContentReader {
       // The site's name, and not the page's.
       this.element = { ...element, region: 'hidden' };
     }
+  }
+
+  private isTerm(tag: string, classes: readonly string[]): boolean {
+    if (tag !== 'code') return tag === 'dt' || tag === 'dfn' || classes.includes('firstterm');
+    return this.element.inEntry && !this.element.preformatted && !/\S/.test(this.pending);
+  }
+
+  private openTerm(): void {
+    const [start, blockCount] = [this.pending.length, this.blocks.length];
+    this.element.onClose = () => {
+      const term = this.blocks.length === blockCount ? collapseSpace(this.pending.slice(start)) : '';
+      if (term === '' || term.length > MAX_TERM_LENGTH) return;
+      this.pendingTerms ??= [];
+      this.pendingTerms.push(term);
+    };
   }
 
   /** What follows a list of terms belongs to the section around the list again. */

@@ -2,7 +2,7 @@ import { sumOf } from '../../base/arrays.js';
 import type { Section } from './page.js';
 import type { Region } from './regions.js';
 
-export type Heading = Omit<Section, 'text'>;
+export type Heading = Omit<Section, 'text' | 'terms'>;
 
 /** A paragraph, a cell, a heading or the like. */
 export interface Block {
@@ -11,6 +11,8 @@ export interface Block {
   /** The heading that it is under, or that it is. */
   readonly under: Heading;
   readonly isHeading: boolean;
+  /** Those that it defines. */
+  readonly terms?: readonly string[];
 }
 
 export interface Outline {
@@ -31,24 +33,30 @@ export function outlineOf(blocks: readonly Block[], title: string): Outline {
   const titleHeading = title === '' ? (main ?? content.find((block) => block.isHeading)) : main;
 
   const lead: Heading = { heading: '', level: 0 };
-  const texts = new Map<Heading, string[]>([[lead, []]]);
+  const texts = new Map<Heading, Block[]>([[lead, []]]);
   let latest = lead;
-  for (const { text, under, isHeading } of content) {
+  for (const block of content) {
+    const { under, isHeading } = block;
     if (isHeading) {
       latest = under;
       texts.set(under, []);
     } else {
       // A block's own heading may have been left out, as a sidebar's is.
-      (texts.get(under) ?? texts.get(latest))?.push(text);
+      (texts.get(under) ?? texts.get(latest))?.push(block);
     }
   }
   if (texts.get(lead)?.length === 0) texts.delete(lead);
   return {
     text: content.map((block) => block.text).join(BLOCK_GAP),
-    sections: Array.from(texts, ([heading, parts]) => ({ ...heading, text: parts.join(BLOCK_GAP) })),
+    sections: Array.from(texts, ([heading, parts]) => sectionOf(heading, parts)),
     title:
       titleHeading && (title === '' || letters(title).includes(letters(titleHeading.text))) ? titleHeading.text : title,
   };
+}
+
+function sectionOf(heading: Heading, blocks: readonly Block[]): Section {
+  const terms = [...new Set(blocks.flatMap((block) => block.terms ?? []))];
+  return { ...heading, text: blocks.map(({ text }) => text).join(BLOCK_GAP), ...(terms.length > 0 && { terms }) };
 }
 
 function mainContent(blocks: readonly Block[]): Block[] {
@@ -68,6 +76,7 @@ function namesSite({ text, region }: Block, title: string): boolean {
   return parts.length > 1 && letters(parts[parts.length - 1]) === letters(text);
 }
 
-function letters(text: string): string {
+/** What is left of a title when case, spaces and signs are set aside. */
+export function letters(text: string): string {
   return text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '');
 }

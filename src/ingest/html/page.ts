@@ -36,6 +36,8 @@ export interface Section {
   /** What follows `#` in a link to the heading, not percent-encoded. */
   anchor?: string;
   text: string;
+  /** What the text defines: its `<dt>` and `<dfn>`, and code that opens a list item or a table's row. Absent if nothing. */
+  terms?: string[];
 }
 
 export const TERM_LEVEL = 7;

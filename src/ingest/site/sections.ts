@@ -1,3 +1,4 @@
+import { letters } from '../html/outline.js';
 import type { Page, Section } from '../html/page.js';
 
 /** One section of a page, as it is stored. */
@@ -8,6 +9,9 @@ export type SectionDocument = {
   title: string;
   heading?: string;
   body: string;
+  /** The title again, at the top of the page only, which so wins over the sections when the title is searched for. */
+  lead?: string;
+  terms?: string[];
   lang?: string;
   filters?: Record<string, string[]>;
   meta?: Record<string, string>;
@@ -17,6 +21,7 @@ export type SectionDocument = {
 export function sectionsOf(page: Page, path: string): SectionDocument[] {
   if (page.sections.length === 0) return [];
   const address = addressOf(path);
+  const title = page.title || path;
   const { title: _title, ...meta } = page.meta;
   const shared = {
     ...(page.language && { lang: canonicalTag(page.language) }),
@@ -24,7 +29,7 @@ export function sectionsOf(page: Page, path: string): SectionDocument[] {
     ...(Object.keys(meta).length > 0 && { meta }),
   };
   const uses = new Map<string, number>();
-  return withAnchors(withTop(page)).map(({ heading, anchor, text }) => {
+  return withAnchors(withTop(page)).map(({ heading, anchor, text, terms }) => {
     const url = anchor ? `${address}#${encodeURI(anchor).replaceAll('#', '%23')}` : address;
     const use = (uses.get(url) ?? 0) + 1;
     uses.set(url, use);
@@ -32,9 +37,10 @@ export function sectionsOf(page: Page, path: string): SectionDocument[] {
       id: use === 1 ? url : `${url} ${use}`,
       url,
       page: address,
-      title: page.title || path,
-      ...(heading && { heading }),
+      title,
+      ...(heading ? { heading } : { lead: title }),
       body: text,
+      ...(terms && { terms }),
       ...shared,
     };
   });
@@ -55,7 +61,8 @@ function withTop({ sections, title }: Page): Section[] {
     .map((section) => section.text)
     .filter(Boolean)
     .join('\n\n');
-  return [{ heading: '', level: 0, text }, ...sections.slice(top.length)];
+  const terms = top.flatMap((section) => section.terms ?? []);
+  return [{ heading: '', level: 0, text, ...(terms.length > 0 && { terms }) }, ...sections.slice(top.length)];
 }
 
 /** A heading that cannot be linked to takes the anchor of the nearest one above it. */
@@ -73,8 +80,4 @@ function canonicalTag(tag: string): string {
   } catch {
     return tag;
   }
-}
-
-function letters(text: string): string {
-  return text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '');
 }

@@ -15,6 +15,9 @@ import type { SiteSchema } from './site-schema.js';
 /** Once this share of the sections has changed since the last whole build, searches gain enough from another. */
 const MAX_CHANGED_SHARE = 0.2;
 
+/** Half the usual size, since a visitor downloads a page for each word and each hit. */
+const PAGE_BYTES = 4096;
+
 /**
  * An index of `sections`. Where few differ from those published in `folder`, it is that index with one small segment
  * more, so that most files stay as they are. Otherwise it is one new segment, which is the least to fetch for a search.
@@ -75,6 +78,6 @@ async function withIndex<T>(
   { schema, searchDefaults }: SiteSchema,
   work: (index: Engine) => Promise<T>,
 ): Promise<T> {
-  const index = await Engine.open(directory, { schema, searchDefaults, mergePolicy: false });
+  const index = await Engine.open(directory, { schema, searchDefaults, mergePolicy: false, pageBytes: PAGE_BYTES });
   return work(index).finally(() => index.close());
 }

@@ -5,7 +5,14 @@ import type { SearchDefaults } from '../../search/request.js';
 import { commonAnalyzer } from '../pages/language.js';
 import type { SectionDocument } from './sections.js';
 
-const BOOSTS = { title: 4, heading: 6, body: 1 };
+/** Sections differ in length far more than pages do, and a long one is mostly a table of things that it defines. */
+const TEXT_FIELDS = {
+  title: { boost: 2 },
+  lead: { boost: 8 },
+  heading: { boost: 7, lengthPenalty: 0.5 },
+  terms: { boost: 1.75, lengthPenalty: 0.15 },
+  body: { boost: 0.7, lengthPenalty: 0.33 },
+};
 
 /** How many sections a hit has beside its best. */
 const MORE_SECTIONS = 2;
@@ -29,10 +36,10 @@ export function siteSchema(sections: readonly SectionDocument[], forced: string 
   }
 
   const schema: Record<string, FieldDefinition> = { page: 'keyword', lang: 'keyword' };
-  for (const [name, boost] of Object.entries(BOOSTS)) {
-    schema[name] = { type: 'text', analyzer: main, boost };
+  for (const [name, weights] of Object.entries(TEXT_FIELDS)) {
+    schema[name] = { type: 'text', analyzer: main, ...weights };
     for (const [analyzer, lang] of others) {
-      schema[`${name}_${analyzer}`] = { type: 'text', analyzer, boost, variant: { of: name, lang } };
+      schema[`${name}_${analyzer}`] = { type: 'text', analyzer, ...weights, variant: { of: name, lang } };
     }
   }
   const filters = distinct(sections.flatMap(({ filters = {} }) => Object.keys(filters))).map(
