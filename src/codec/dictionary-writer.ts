@@ -1,6 +1,6 @@
 import { IntList } from '../base/arrays.js';
 import { ByteWriter } from '../base/bytes.js';
-import { PAGE_BYTES, type PageStream } from '../store/page-writer.js';
+import type { PageStream } from '../store/page-writer.js';
 import { AddressSeries } from './header.js';
 import type { PostingList, Slot } from './posting-list.js';
 import { PostingsEncoder } from './postings-writer.js';
@@ -91,7 +91,7 @@ export class DictionaryWriter {
       this.fences.varint(0);
     } else if (startsBlock) {
       this.endBlock();
-      if (this.nodeBlocks.length >= PAGE_BYTES) {
+      if (this.nodeBlocks.length >= this.main.pageBytes) {
         this.endNode();
         this.fences.sized(term.subarray(0, sharedWithPrevious + 1));
       }

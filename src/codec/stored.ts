@@ -3,7 +3,7 @@ import { ByteReader, ByteWriter, type Memory, memoryOf } from '../base/bytes.js'
 import { compress, DECOMPRESS_SLACK, decompress } from '../base/lz4.js';
 import { decodeUtf8, encodeUtf8, writeUtf8 } from '../base/utf8.js';
 import type { CachedFile } from '../store/page-cache.js';
-import type { PageStream } from '../store/page-writer.js';
+import { PAGE_BYTES, type PageStream } from '../store/page-writer.js';
 import { AddressSeries } from './header.js';
 
 /*
@@ -25,11 +25,18 @@ export class StoredBlockBuilder {
   private readonly content = new ByteWriter(1024);
   private readonly sizes = new IntList();
   private readonly compressed = new ByteWriter();
+  private readonly blockBytes: number;
 
-  constructor(private readonly emit: (block: StoredBlock) => void) {}
+  /** Blocks shrink with pages, so that a block still takes about one. */
+  constructor(
+    private readonly emit: (block: StoredBlock) => void,
+    pageBytes = PAGE_BYTES,
+  ) {
+    this.blockBytes = (BLOCK_BYTES * pageBytes) / PAGE_BYTES;
+  }
 
   addText(text: string): void {
-    if (text.length > BLOCK_BYTES) {
+    if (text.length > this.blockBytes) {
       this.addBytes(encodeUtf8(text));
       return;
     }
@@ -40,7 +47,7 @@ export class StoredBlockBuilder {
 
   addBytes(bytes: Uint8Array): void {
     // A large document gets a block to itself, so that small neighbours are not fetched with it.
-    if (bytes.length > BLOCK_BYTES) this.endBlock();
+    if (bytes.length > this.blockBytes) this.endBlock();
     const start = this.content.length;
     this.content.append(bytes);
     this.endDocument(start);
@@ -61,12 +68,12 @@ export class StoredBlockBuilder {
 
   private endDocument(start: number): void {
     this.sizes.push(this.content.length - start);
-    if (isFull(this.content.length, this.sizes.length)) this.endBlock();
+    if (isFull(this.content.length, this.sizes.length, this.blockBytes)) this.endBlock();
   }
 }
 
-function isFull(bytes: number, documents: number): boolean {
-  return bytes >= BLOCK_BYTES || documents >= MAX_BLOCK_DOCUMENTS;
+function isFull(bytes: number, documents: number, blockBytes = BLOCK_BYTES): boolean {
+  return bytes >= blockBytes || documents >= MAX_BLOCK_DOCUMENTS;
 }
 
 export class StoredWriter {

@@ -59,7 +59,9 @@ export class Engine implements Index {
     readonly options: EngineOptions,
   ) {
     const cache = new PageCache(countOption('memoryBudget', options.memoryBudget, DEFAULT_MEMORY_BUDGET));
-    this.readers = new ReaderManager({ directory, cache }, (reader) => this.announce(reader));
+    this.readers = new ReaderManager({ directory, cache, pageBytes: options.pageBytes }, (reader) =>
+      this.announce(reader),
+    );
     this.twins = options.identity ? remembered(opened, options.identity, () => new Set()) : new Set();
     this.twins.add(this);
     this.unwatch = directory.watch(() => this.catchUp());

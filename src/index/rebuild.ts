@@ -31,14 +31,14 @@ export async function rebuild(
   const checker = new DocumentChecker(source.schema, context.limits);
   const total = sumOf(source.segments, (segment) => segment.liveDocuments);
   const firstWritten = written.length;
-  let buffer = new SegmentBuffer(context.limits);
+  let buffer = new SegmentBuffer(context.limits, context.pageBytes);
   let done = 0;
   for await (const documents of storedBatches(source.segments)) {
     for (const document of documents) buffer.add(checker.check(document));
     done += documents.length;
     if (buffer.documents > 0 && (done === total || buffer.bytesUsed >= context.bufferBytes)) {
       written.push(await buffer.flush(context, task.pacer));
-      buffer = new SegmentBuffer(context.limits);
+      buffer = new SegmentBuffer(context.limits, context.pageBytes);
     }
     if (!task.pacer.isDue()) continue;
     task.onProgress?.({ done, total });

@@ -25,15 +25,16 @@ export class SegmentBuffer {
   private readonly numbers = new Map<string, NumberPairs>();
   private readonly storedBlocks: StoredBlock[] = [];
   private storedBytes = 0;
-  private readonly stored = new StoredBlockBuilder((block) => {
-    this.storedBlocks.push(block);
-    this.storedBytes += block.record.length;
-  });
+  private readonly stored: StoredBlockBuilder;
   /** Documents that were replaced or deleted while still here. */
   private readonly deleted = new IntList();
 
-  constructor(limits: Limits) {
+  constructor(limits: Limits, pageBytes?: number) {
     this.text = new TextInverter(limits.tokenLength);
+    this.stored = new StoredBlockBuilder((block) => {
+      this.storedBlocks.push(block);
+      this.storedBytes += block.record.length;
+    }, pageBytes);
   }
 
   /** Worked out from what has been added, not measured, so that the same documents always flush at the same point. */

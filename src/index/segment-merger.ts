@@ -25,7 +25,7 @@ export async function mergeSegments(
 ): Promise<{ merged: Segment; map: DocMap }> {
   const map = await DocMap.plan(sources, sort, task.pacer);
   const merged = await writeSegment(storage, task.pacer, map.documents, async (writer) => {
-    await new SegmentMerger(sources, map, writer, task).writeSections();
+    await new SegmentMerger(sources, map, writer, task, storage.pageBytes).writeSections();
     if (sort) writer.writeOrder(orderKey(sort));
   });
   return { merged, map };
@@ -41,6 +41,7 @@ class SegmentMerger {
     private readonly map: DocMap,
     private readonly writer: SegmentWriter,
     private readonly task: Task,
+    private readonly pageBytes: number | undefined,
   ) {
     const dictionaries = sources.flatMap(({ reader }) => [
       reader.words(),
@@ -109,7 +110,7 @@ class SegmentMerger {
   /** Full blocks with no deletes are copied as they are, still compressed. */
   private storedInOrder(): StoredSource {
     return async (add, pause) => {
-      const builder = new StoredBlockBuilder(add);
+      const builder = new StoredBlockBuilder(add, this.pageBytes);
       let done = 0;
       for (const segment of this.sources) {
         for await (const block of segment.reader.stored().blocks()) {
@@ -132,7 +133,7 @@ class SegmentMerger {
   private storedReordered(): StoredSource {
     return async (add, pause) => {
       const { documents, sources, sourceDocs } = this.map;
-      const builder = new StoredBlockBuilder(add);
+      const builder = new StoredBlockBuilder(add, this.pageBytes);
       for (let first = 0; first < documents; first += DOCUMENTS_AT_ONCE) {
         const reads = Array.from(sources.subarray(first, first + DOCUMENTS_AT_ONCE), (source, i) =>
           this.sources[source].reader.stored().texts([sourceDocs[first + i]]),

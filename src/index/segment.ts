@@ -15,6 +15,8 @@ import type { Address } from '../store/pages.js';
 export interface Storage {
   readonly directory: Directory;
   readonly cache: PageCache;
+  /** How far new pages are filled. Smaller ones make a larger index, of which a search reads less. */
+  readonly pageBytes?: number;
 }
 
 /** An index at one moment: a commit, or one in the making. */

@@ -5,7 +5,7 @@ import type { Directory, FileWriter, StagedFile } from './directory.js';
 import { CachedFile, type PageCache, ResidentPages } from './page-cache.js';
 import { type Address, type FileInfo, sealPage } from './pages.js';
 
-/** Records are packed into a page up to this size. A larger record is a page to itself. */
+/** Records are packed into a page up to this size, by default. A larger record is a page to itself. */
 export const PAGE_BYTES = 8 * 1024;
 
 /** How many finished pages may wait in memory, behind an open one or for the directory. */
@@ -24,14 +24,17 @@ export class PageStream {
   openPage = -1;
   private readonly content = new ByteWriter(256);
 
-  constructor(private readonly pages: (Uint8Array | undefined)[]) {}
+  constructor(
+    private readonly pages: (Uint8Array | undefined)[],
+    readonly pageBytes: number,
+  ) {}
 
   add(record: Uint8Array): Address {
-    if (this.content.length + record.length > PAGE_BYTES) this.endPage();
+    if (this.content.length + record.length > this.pageBytes) this.endPage();
     if (this.openPage < 0) this.openPage = this.pages.push(undefined) - 1;
     const address = { page: this.openPage, offset: this.content.length };
     this.content.append(record);
-    if (this.content.length >= PAGE_BYTES) this.endPage();
+    if (this.content.length >= this.pageBytes) this.endPage();
     return address;
   }
 
@@ -58,15 +61,16 @@ export class PageWriter {
     private readonly file: FileWriter,
     private readonly resident: ResidentPages,
     private readonly pacer: Pacer,
+    private readonly pageBytes: number,
   ) {}
 
   /** Makes a file of what `fill` adds. Its pages stay resident. If anything fails, nothing is left behind. */
   static async write<T>(
-    target: { directory: Directory; cache: PageCache },
+    { directory, cache, pageBytes = PAGE_BYTES }: { directory: Directory; cache: PageCache; pageBytes?: number },
     pacer: Pacer,
     fill: (writer: PageWriter) => T | Promise<T>,
   ): Promise<NewFile & { result: T }> {
-    const writer = new PageWriter(await target.directory.createFile(), new ResidentPages(target.cache), pacer);
+    const writer = new PageWriter(await directory.createFile(), new ResidentPages(cache), pacer, pageBytes);
     try {
       const result = await fill(writer);
       return { ...(await writer.finish()), result };
@@ -78,7 +82,7 @@ export class PageWriter {
   }
 
   stream(): PageStream {
-    const stream = new PageStream(this.pages);
+    const stream = new PageStream(this.pages, this.pageBytes);
     this.streams.push(stream);
     return stream;
   }

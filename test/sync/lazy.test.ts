@@ -1,7 +1,10 @@
-import { readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { Engine } from '../../src/engine/engine.js';
 import { combine, deleteIndex, openIndex, publish } from '../../src/node.js';
+import { RAMDirectory } from '../../src/store/ram-directory.js';
+import { publishDirectory } from '../../src/sync/publishing/publish.js';
 import { temporaryFolder } from '../support/temporary.js';
 import { answers, documents, hosted, opened, SCHEMA, SEARCHES, WORDS } from './publisher.js';
 import { staticHost } from './static-host.js';
@@ -43,6 +46,27 @@ test('a first search fetches a few files, each once, in at most six rounds', asy
     expect(new Set(seen.names).size).toBe(seen.names.length);
     expect(seen.names.length).toBeLessThan(files / 4);
   }
+});
+
+test('smaller pages give the same answers for fewer bytes, flushed or merged', async () => {
+  const costs = [];
+  for (const [pageBytes, parts] of [
+    [undefined, 1],
+    [4096, 1],
+    [4096, 2],
+  ]) {
+    const [directory, out] = [new RAMDirectory(), temporaryFolder()];
+    const source = await Engine.open(directory, { schema: SCHEMA, pageBytes });
+    for (let part = 0; part < parts; part++) await source.add(documents(600).filter(({ id }) => id % parts === part));
+    await source.merge();
+    await publishDirectory(directory, out, {});
+    const host = await staticHost(out);
+    const search = [FIRST[0], { limit: 3 }];
+    expect(await answers(await opened(host.url), [search])).toEqual(await answers(source, [search]));
+    costs.push(host.names.reduce((sum, name) => sum + statSync(join(out, name)).size, 0));
+    await source.close();
+  }
+  expect(Math.max(costs[1], costs[2])).toBeLessThan(0.75 * costs[0]);
 });
 
 describe('with no network', () => {
