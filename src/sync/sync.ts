@@ -11,7 +11,7 @@ import { SEEN, SYNCED, WANTED } from './shelf.js';
 /** The options of `sync`. */
 export interface SyncOptions {
   /** Counts the bytes of the files that the device does not have whole. A resumed sync starts part of the way. */
-  onProgress?(progress: { done: number; total: number }): void;
+  onProgress?: (progress: { done: number; total: number }) => void;
   /** Aborting keeps what has arrived, for the next sync. */
   signal?: AbortSignal;
   /** Requests at a time. Default: 8; at most 32 are used. */

@@ -1,7 +1,7 @@
 import { ClosedError } from '../base/errors.js';
 import { checkFunction } from '../base/options.js';
 import { ignore } from '../base/serial-queue.js';
-import type { Changes, CommitEvent, Index, Searchable } from '../engine/api.js';
+import type { Changes, CommitEvent, Index, Searchable, TaskOptions } from '../engine/api.js';
 import { documentsOf } from '../index/write-arguments.js';
 import type { AnyDocument } from '../schema/definition.js';
 import { CHUNK_WEIGHT, ChunkReader } from './chunk-reader.js';
@@ -76,7 +76,7 @@ export function remoteIndex(connection: Connection, handle: number, release: () 
     },
     merge: (options) => send('merge', [options], { options }),
     reindex: (schema, options) => send('reindex', [schema, options], { options }),
-    sync: (options) => send('sync', [options], { options }),
+    sync: (options) => send('sync', [options], { options: options as TaskOptions }),
     check: (options) => send('check', [options]),
     stats: () => send('stats'),
     refresh: () => send('refresh'),
