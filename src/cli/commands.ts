@@ -13,4 +13,7 @@ export const COMMANDS: Record<string, [summary: string, load: () => Promise<{ de
   inspect: ['Show fields, terms, postings, segments or one document', () => import('./commands/inspect.js')],
   check: ['Verify every byte of an index', () => import('./commands/check.js')],
   export: ['Print the stored documents as JSON Lines', () => import('./commands/export.js')],
+  site: ['Add search to a folder of built HTML', () => import('./commands/site.js')],
+  publish: ['Write an index as static files for any host', () => import('./commands/publish.js')],
+  restore: ['Turn a published index back into one that can be updated', () => import('./commands/restore.js')],
 };
