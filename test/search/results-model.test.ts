@@ -113,22 +113,36 @@ describe.for([
   test('collapsing agrees with a naive model', () =>
     forEachCase(async ({ random, index, query, scores, matches }) => {
       const sort = random.pick([['_score'], [random.pick(KEYS)]]);
-      const collapse = { field: random.pick(['tags', 'price', 'name']), keep: random.pick(['best', 'first', 'last']) };
+      const collapse = {
+        field: random.pick(['tags', 'price', 'name']),
+        keep: random.pick(['best', 'first', 'last']),
+        more: random.below(3),
+      };
       const groups = new Map();
       for (const doc of matches) {
         const key = valuesOf(doc, collapse.field)[0] ?? doc;
         groups.set(key, [...(groups.get(key) ?? []), doc]);
       }
-      const keptOf = (group) =>
-        (collapse.keep === 'best' ? sortedBy(group, sort, scores) : group).at(collapse.keep === 'last' ? -1 : 0);
-      const sizes = new Map([...groups.values()].map((group) => [keptOf(group), group.length]));
+      const inOrder = (group) =>
+        ({ best: sortedBy(group, sort, scores), first: group, last: [...group].reverse() })[collapse.keep];
+      const others = new Map([...groups.values()].map(inOrder).map(([kept, ...rest]) => [kept, rest]));
       const expected = sortedBy(
-        matches.filter((doc) => sizes.has(doc)),
+        matches.filter((doc) => others.has(doc)),
         sort,
         scores,
       );
       const hits = await allPages(index, query, { sort, collapse });
-      expect(hits.map(({ id, groupSize }) => [id, groupSize])).toEqual(expected.map((doc) => [doc.id, sizes.get(doc)]));
+      expect(hits.map(({ id, groupSize }) => [id, groupSize])).toEqual(
+        expected.map((doc) => [doc.id, 1 + others.get(doc).length]),
+      );
+      expect(hits.map(({ more = [] }) => more.map(({ id }) => id))).toEqual(
+        expected.map((doc) =>
+          others
+            .get(doc)
+            .slice(0, collapse.more)
+            .map(({ id }) => id),
+        ),
+      );
       expect((await index.search(query, { collapse })).total).toBe(groups.size);
     }));
 

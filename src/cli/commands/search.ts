@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Limits } from '../../base/limits.js';
 import { examples, limitsOption } from '../arguments.js';
-import { type AddressFlags, addAddressFlags, withIndex } from '../location.js';
+import { type AddressFlags, addAddressFlags, withSearchableIndex } from '../location.js';
 import { addSearchFlags, type SearchFlags, searchOptionsOf } from '../searching/flags.js';
 import { prompt } from '../searching/prompt.js';
 import { SearchSession } from '../searching/session.js';
@@ -15,7 +15,7 @@ interface Flags extends SearchFlags, AddressFlags {
 
 export default function define(command: Command, terminal: Terminal): void {
   command
-    .argument('<index>', "the index's folder, or the address of a published index")
+    .argument('<index>', "the index's folder, or the address or folder of a published index")
     .argument('[query...]', 'what to search for; with none, queries are read from a prompt');
   addSearchFlags(command)
     .option('--explain', 'show how each hit got its score')
@@ -34,7 +34,7 @@ export default function define(command: Command, terminal: Terminal): void {
     )
     .action((location: string, words: string[], flags: Flags) => {
       const options = { limits: flags.max, headers: flags.header, ...(flags.cache && { cache: flags.cache }) };
-      return withIndex(location, options, (index) => {
+      return withSearchableIndex(location, options, (index) => {
         const session = new SearchSession(index, searchOptionsOf(flags, !flags.json), flags, terminal);
         return words.length > 0 ? session.search(words.join(' ')) : prompt(session, terminal);
       });

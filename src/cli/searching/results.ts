@@ -6,6 +6,8 @@ import { counted, formatDuration, formatNumber, oneLine, shortened } from '../te
 const TITLE_FIELDS = ['title', 'name', 'headline', 'subject', 'label'];
 /** A page's headings are in its body too, and its anchors are for links. */
 const UNSHOWN_FIELDS = ['id', 'url', 'lang', 'headings', 'anchors'];
+/** These repeat what a site's section has elsewhere. */
+const UNSHOWN_SECTION_FIELDS = ['page', 'lead', 'terms'];
 const MAX_FRAGMENTS = 3;
 const LINE_LENGTH = 200;
 const INDENT = '    ';
@@ -58,7 +60,8 @@ function printHit(terminal: Terminal, hit: Hit, rank: number, shown: readonly st
     { text: oneLine(addressOf(hit)), style: 'link' },
     { text: `  ${score.toFixed(2)}${group}`, style: 'dim' },
   );
-  const isShown = (name: string) => name !== titleField && !UNSHOWN_FIELDS.includes(name);
+  const unshown = [titleField, ...UNSHOWN_FIELDS, ...(isSection(hit) ? UNSHOWN_SECTION_FIELDS : [])];
+  const isShown = (name: string) => !unshown.includes(name);
   const fragments = Object.entries(highlights)
     .filter(([name]) => isShown(name))
     .flatMap(([name, some]) => some.map((fragment) => [name, fragment] as const));
@@ -86,10 +89,17 @@ function titleSpans(title: string, fragments: Fragment[] = [], hasColour: boolea
 }
 
 /** The id; for a page, with the anchor of the heading that matches. */
-function addressOf({ id, doc, highlights }: Hit): string {
+function addressOf(hit: Hit): string {
+  const { id, doc, highlights } = hit;
+  if (isSection(hit)) return doc.url as string;
   const heading = highlights?.headings?.[0]?.valueIndex;
   const anchor = heading && Array.isArray(doc.anchors) ? doc.anchors[heading] : '';
   return anchor ? `${id}#${anchor}` : String(id);
+}
+
+/** Whether a hit is from `quern site`. */
+function isSection({ doc: { url, page } }: Hit): boolean {
+  return typeof url === 'string' && url.split('#')[0] === page;
 }
 
 function shownValue(value: unknown): string {

@@ -8,7 +8,7 @@ import { hasCode } from '../../store/fs/system.js';
 import { RAMDirectory } from '../../store/ram-directory.js';
 import { manifestIn } from '../../sync/publishing/output-folder.js';
 import type { SiteTask } from './options.js';
-import { restorePublished } from './restore.js';
+import { readPublished } from './read-published.js';
 import type { SectionDocument } from './sections.js';
 import type { SiteSchema } from './site-schema.js';
 
@@ -45,7 +45,7 @@ async function publishedIn(folder: string, site: SiteSchema, task: SiteTask): Pr
   const { fields } = Schema.define(site.schema).stored;
   if (!manifest || JSON.stringify(manifest.commit.schema.fields) !== JSON.stringify(fields)) return undefined;
   try {
-    return await restorePublished(folder, manifest);
+    return await readPublished(folder, manifest);
   } catch (error) {
     if (!(error instanceof CorruptIndexError || hasCode(error, 'ENOENT'))) throw error;
     task.onNotice?.(`${folder}: Files of the index there are damaged or missing, so it is built afresh.`);

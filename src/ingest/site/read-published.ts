@@ -8,8 +8,8 @@ import type { Manifest } from '../../sync/manifest.js';
 import { pagesOf, readPack } from '../../sync/pack.js';
 import { packsOf } from '../../sync/packs.js';
 
-/** The index that is published in `folder`, as one that can be changed. Every page is verified. */
-export async function restorePublished(folder: string, { commit, layouts }: Manifest): Promise<Directory> {
+/** The index that is published in `folder`, as a copy in memory. Every page is verified. */
+export async function readPublished(folder: string, { commit, layouts }: Manifest): Promise<Directory> {
   const directory = new RAMDirectory();
   const staged: StagedFile[] = [];
   for (const file of filesOf(commit)) {
