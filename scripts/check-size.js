@@ -1,5 +1,5 @@
 // Holds what browsers download to its budgets. With --files, also lists the other files of the standalone build.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { parseAst } from 'rolldown/parseAst';
@@ -10,8 +10,8 @@ const KB = 1024;
 
 const BUDGETS = [
   { what: 'the client', entries: ['quern.js'], budget: 6 * KB },
-  { what: 'the search element', entries: ['ui.js'], without: 'quern.js', budget: 10 * KB },
-  { what: 'a site search', entries: ['ui.js', 'quern.js', 'worker.js'], budget: 45 * KB },
+  { what: 'the search element', entries: ['ui.js'], budget: 10 * KB },
+  { what: 'a site search', entries: ['ui.js', 'worker.js'], budget: 45 * KB },
 ];
 
 const read = (file) => readFileSync(join(STANDALONE, file), 'utf8');
@@ -23,13 +23,11 @@ function loadedBy(file) {
   return [file, ...imports.flatMap(loadedBy)];
 }
 
-for (const { what, entries, without, budget } of BUDGETS) {
-  const present = entries.filter((file) => existsSync(join(STANDALONE, file)));
-  const files = [...new Set(present.flatMap(loadedBy))].filter((file) => file !== without);
+for (const { what, entries, budget } of BUDGETS) {
+  const files = [...new Set(entries.flatMap(loadedBy))];
   const bytes = files.reduce((sum, file) => sum + gzipped(file), 0);
-  const fits = bytes <= budget && present.length === entries.length;
-  const missing = entries.filter((file) => !present.includes(file)).map((file) => `${file} is missing`);
-  const parts = [...files.map((file) => `${file} ${gzipped(file)}`), ...missing].join(', ');
+  const fits = bytes <= budget;
+  const parts = files.map((file) => `${file} ${gzipped(file)}`).join(', ');
   console.log(`${fits ? 'ok  ' : 'FAIL'} ${what}: ${bytes} of ${budget} bytes gzipped (${parts})`);
   if (!fits) process.exitCode = 1;
 }

@@ -17,6 +17,7 @@ export async function buildModules(lib) {
     input: source('worker/main.ts'),
     platform: 'browser',
     transform: { target: BROWSERS },
+    checks: { bundlerTimings: false },
     output: { file: join(lib, 'worker/main.js'), codeSplitting: false, comments: { jsdoc: false } },
   });
 }

@@ -6,6 +6,7 @@ import { build as bundle } from 'rolldown';
 import { earlyHalves } from './early-half.js';
 import { BROWSERS, ROOT, source, write } from './files.js';
 import { shippedLanguages } from './languages.js';
+import { plainExports } from './plain-exports.js';
 import { findPrivateNames, manglePrivateNames } from './private-names.js';
 import { minifyStyles } from './styles.js';
 
@@ -21,19 +22,18 @@ export async function buildStandalone(out) {
       input,
       platform: 'browser',
       transform: { target: BROWSERS },
+      checks: { bundlerTimings: false },
       plugins: [plugin, manglePrivateNames(privateNames)],
       output: { dir, minify: true, comments: false, generatedCode: { symbols: false }, ...output },
     });
 
-  await build(
-    { quern: source('browser.ts') },
-    replacing('worker/start-worker.ts', source('worker/start-standalone-worker.ts')),
-  );
-  await build({ ui: source('ui.ts') }, [minifyStyles, replacing('browser.ts', { id: './quern.js', external: true })]);
+  const standaloneWorker = replacing('worker/start-worker.ts', source('worker/start-standalone-worker.ts'));
+  await build({ quern: source('browser.ts') }, standaloneWorker);
+  await build({ ui: source('ui.ts') }, [minifyStyles, standaloneWorker]);
   // worker.js is only a few lines that import engine-HASH.js. Were the engine in it, the parts that load later would
   // import worker.js, and WebKit runs a worker's own script a second time when it is imported.
   const halves = earlyHalves();
-  const { output } = await build({ worker: source('worker/standalone-main.ts') }, halves, {
+  const { output } = await build({ worker: source('worker/standalone-main.ts') }, [halves, plainExports('engine')], {
     chunkFileNames: '[name]-[hash].js',
     codeSplitting: {
       groups: [

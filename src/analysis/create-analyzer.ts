@@ -1,11 +1,8 @@
 import { ArgumentError, quote } from '../base/errors.js';
-import { DEFAULT_LIMITS } from '../base/limits.js';
 import { checkFunction } from '../base/options.js';
 import type { Analyzer } from './analyzer.js';
-import { isLongerThan } from './characters.js';
-import { toQueryWords } from './query-words.js';
-import type { AnalysisContext, Token, TokenFilter, Tokenizer } from './token.js';
-import { SURFACE } from './token-buffer.js';
+import { stagedAnalyzer } from './staged-analyzer.js';
+import type { Token, TokenFilter, Tokenizer } from './token.js';
 
 /** What `createAnalyzer` makes an analyzer of. */
 export interface AnalyzerDefinition {
@@ -25,30 +22,15 @@ export function createAnalyzer(definition: AnalyzerDefinition): Analyzer {
   if (!Array.isArray(filters)) throw new ArgumentError(`filters must be an array, not ${quote(filters)}.`);
   const stages: (Tokenizer | TokenFilter)[] = [tokenizer, ...filters];
   for (const stage of stages) checkFunction(stage, `The tokenizer and each filter of analyzer ${quote(name)}`);
-  const stems = stages.some((stage) => stage.stems);
 
-  function tokensOf(text: string, context: AnalysisContext): Iterable<Token> {
+  const checked: Tokenizer = (text, context) => {
     let tokens = checkIterable(tokenizer(text, context), name);
     for (const filter of filters) tokens = checkIterable(filter(tokens, context), name);
-    return indexable(tokens, name, stems, text.length, context.maxTokenLength);
-  }
-
-  return {
-    name,
-    version,
-    stems,
-    analyze(text, buffer) {
-      buffer.clear();
-      const context = { forQuery: false, maxTokenLength: buffer.maxTokenLength };
-      for (const { term, surface = term, position, start, end, span } of tokensOf(text, context)) {
-        buffer.push(term, position, start, end, span);
-        if (stems) buffer.push(surface, position, start, end, span, SURFACE);
-      }
-    },
-    queryWords: (text, maxTokenLength = DEFAULT_LIMITS.tokenLength) =>
-      toQueryWords(tokensOf(text, { forQuery: true, maxTokenLength })),
-    normalize: (text) => stages.reduce((term, stage) => stage.normalize?.(term) ?? term, text),
+    return wellPlaced(tokens, name, text.length);
   };
+  checked.stems = stages.some((stage) => stage.stems);
+  checked.normalize = (text) => stages.reduce((term, stage) => stage.normalize?.(term) ?? term, text);
+  return stagedAnalyzer(name, version, checked);
 }
 
 export function checkIdentity(analyzer: Pick<Analyzer, 'name' | 'version'>): void {
@@ -61,10 +43,8 @@ function checkIterable(tokens: Iterable<Token>, name: string): Iterable<Token> {
   throw new ArgumentError(`A tokenizer or filter of analyzer ${quote(name)} returned ${quote(tokens)}, not tokens.`);
 }
 
-/** Holds tokens to what an index needs: it drops the empty, the over-long and the repeated, and refuses the misplaced. */
-function* indexable(tokens: Iterable<Token>, name: string, stems: boolean, textLength: number, maxLength: number) {
+function* wellPlaced(tokens: Iterable<Token>, name: string, textLength: number): Generator<Token> {
   let last = 0;
-  const atPosition = new Set<string>();
   for (const token of tokens) {
     const { start, end, position, span = 1 } = token;
     const isInText = start >= 0 && start <= end && end <= textLength;
@@ -75,19 +55,7 @@ function* indexable(tokens: Iterable<Token>, name: string, stems: boolean, textL
           'end within the text, and an integer position that never decreases.',
       );
     }
-    if (position > last) atPosition.clear();
     last = position;
-    if (token.term === '' || isLongerThan(maxLength, token.surface ?? token.term)) continue;
-    const term = storable(token.term);
-    const key = span === 1 ? term : `\0${span} ${term}`;
-    if (atPosition.has(key)) continue;
-    atPosition.add(key);
-    const surface = stems ? storable(token.surface || term) : undefined;
-    yield { term, surface, start, end, position, span, stop: token.stop, gram: token.gram };
+    yield token;
   }
-}
-
-/** Replaces lone surrogates, and a first character that the index keeps for its own markers. */
-function storable(term: string): string {
-  return term.replace(/^[\0-\b]|\p{Cs}/gu, '\ufffd');
 }

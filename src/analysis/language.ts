@@ -1,8 +1,9 @@
 import { checkFunction } from '../base/options.js';
 import type { Analyzer } from './analyzer.js';
-import { checkIdentity, createAnalyzer } from './create-analyzer.js';
+import { checkIdentity } from './create-analyzer.js';
 import { withFastPath } from './fast-paths.js';
 import { fold, tidy } from './fold.js';
+import { stagedAnalyzer } from './staged-analyzer.js';
 import { standardAnalyzer } from './standard.js';
 import type { WordForms } from './stem-writer.js';
 import type { TokenFilter } from './token.js';
@@ -30,10 +31,15 @@ export interface Language {
  */
 export function languageAnalyzer(language: Language): Analyzer & { readonly language: Language } {
   checkIdentity(language);
+  if (language.stem !== undefined) checkFunction(language.stem, `The stemmer of ${language.name}`);
+  return trustedLanguageAnalyzer(language);
+}
+
+/** The same, for a language that Quern ships. */
+export function trustedLanguageAnalyzer(language: Language): Analyzer & { readonly language: Language } {
   const { name, stem, stopWords = [], lowercase = (word) => word.toLowerCase() } = language;
   // Both versions only rise, so their sum changes whenever either does.
   const version = language.version + standardAnalyzer.version - 1;
-  if (stem !== undefined) checkFunction(stem, `The stemmer of ${name}`);
   const stops = new Set(stopWords.flatMap((word) => [word, fold(word)]));
   const spell = (word: string): string => lowercase(tidy(word));
 
@@ -55,6 +61,6 @@ export function languageAnalyzer(language: Language): Analyzer & { readonly lang
   filter.normalize = fold;
   filter.stems = stem !== undefined;
 
-  const staged = createAnalyzer({ name, version, tokenizer: standardTokenizer, filters: [filter] });
+  const staged = stagedAnalyzer(name, version, standardTokenizer, filter);
   return { ...withFastPath(staged, stem && formsOf), language };
 }

@@ -79,7 +79,7 @@ export class PositionsReader {
     const { starts, ends } = occurrences;
     for (let i = 0, position = 0; i < count; i++) {
       const at = first + i;
-      if (at >>> 7 !== this.pack) this.unpack(at >>> 7, frequencies);
+      if (at >>> 7 !== this.pack) this.enterPack(at >>> 7, frequencies);
       position += this.steps[at & (PACK_SIZE - 1)];
       starts[i] = position;
       ends[i] = position + 1;
@@ -105,7 +105,7 @@ export class PositionsReader {
     this.nextSpan = 0;
   }
 
-  private unpack(pack: number, frequencies: Int32Array): void {
+  private enterPack(pack: number, frequencies: Int32Array): void {
     // Only the run's last pack is short, and only the frequencies tell where that ends.
     let left = this.passed - pack * PACK_SIZE;
     for (let i = this.posting; i < this.postings.count && left < PACK_SIZE; i++) left += frequencies[i];

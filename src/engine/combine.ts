@@ -1,4 +1,5 @@
 import type { IndexReader } from '../index/index-reader.js';
+import { jointSchema } from '../search/corpus.js';
 import { Searcher } from '../search/searcher.js';
 import { abortable } from './abortable.js';
 import type { Searchable } from './api.js';
@@ -9,7 +10,7 @@ export function combineEngines(engines: readonly Engine[]): Searchable {
   let last: { readers: IndexReader[]; searcher: Searcher } | undefined;
   const searcherOf = (readers: IndexReader[]): Searcher => {
     if (!last?.readers.every((reader, i) => reader === readers[i])) {
-      last = { readers, searcher: new Searcher(readers, engines[0]?.options ?? {}, true) };
+      last = { readers, searcher: new Searcher(readers, engines[0]?.options ?? {}, jointSchema(readers)) };
     }
     return (last as { searcher: Searcher }).searcher;
   };

@@ -208,7 +208,7 @@ export class Engine implements Index {
 
   private ask<T>(question: (searcher: Searcher) => Promise<T>, signal?: AbortSignal): Promise<T> {
     const searcherOf = (reader: IndexReader) =>
-      remembered(this.searchers, reader, () => new Searcher([reader], this.options, false));
+      remembered(this.searchers, reader, () => new Searcher([reader], this.options));
     return abortable(signal, () => this.read((reader) => question(searcherOf(reader))));
   }
 

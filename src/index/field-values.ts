@@ -16,21 +16,26 @@ export interface FieldValues {
 
 /** `undefined` if no document of the segment has a value in the field. */
 export function fieldValues(reader: SegmentReader, field: string): FieldValues | undefined {
-  const column = reader.column(field);
-  if (!column) return undefined;
+  return keywordValues(reader, field) ?? numberValues(reader, field);
+}
+
+export function keywordValues(reader: SegmentReader, field: string): FieldValues | undefined {
   const keywords = reader.keywords(field);
-  if (keywords) {
-    return {
-      column,
+  return (
+    keywords && {
+      column: reader.column(field) as Column,
       size: keywords.size,
       valuesAt: (ordinals) => keywords.termsAt(ordinals),
       rank: (value) => keywords.rank(encodeUtf8(value as string)),
-    };
-  }
+    }
+  );
+}
+
+function numberValues(reader: SegmentReader, field: string): FieldValues | undefined {
   const numbers = reader.numbers(field);
   return (
     numbers && {
-      column,
+      column: reader.column(field) as Column,
       size: numbers.size,
       async valuesAt(ordinals) {
         const loaded = await numbers.load(ordinals);

@@ -49,10 +49,11 @@ export class Corpus {
   readonly similarity: Similarity;
   private readonly fieldStatistics = new Map<string, FieldStatistics>();
 
-  constructor(views: readonly IndexView[], options: CorpusOptions) {
+  /** Several views need a `schema` that covers them all. */
+  constructor(views: readonly IndexView[], options: CorpusOptions, schema = views[0].schema) {
     this.limits = resolveLimits(options.limits);
     this.similarity = options.similarity ?? new BM25Similarity();
-    this.schema = views.reduce((schema, view) => schema.union(view.schema), views[0]?.schema ?? Schema.EMPTY);
+    this.schema = schema;
     this.leaves = views
       .flatMap(({ segments }, index) => segments.map((segment) => ({ index, segment, reader: segment.reader })))
       .map((leaf, at) => ({ ...leaf, at }));
@@ -105,6 +106,11 @@ export class Corpus {
   inEachLeaf<T>(work: (leaf: Leaf) => T | Promise<T>): Promise<T[]> {
     return Promise.all(this.leaves.map(work));
   }
+}
+
+/** The schema of several indexes that are searched as one. Throws if they index a field differently. */
+export function jointSchema(views: readonly IndexView[]): Schema {
+  return views.reduce((schema, view) => schema.union(view.schema), views[0]?.schema ?? Schema.EMPTY);
 }
 
 /** Where a text or keyword field has its terms. */

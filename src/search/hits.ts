@@ -18,8 +18,12 @@ export async function documentsAt(places: readonly Place[], idsOnly: boolean): P
   return documents;
 }
 
+export async function selectedOf(documents: readonly AnyDocument[], names: readonly string[]): Promise<AnyDocument[]> {
+  return selected(documents, names) as AnyDocument[];
+}
+
 /** A copy of `value` with only the properties that `names` lead to; `a.b` names a nested one. */
-export function selected(value: unknown, names: readonly string[]): unknown {
+function selected(value: unknown, names: readonly string[]): unknown {
   if (Array.isArray(value)) return value.map((item) => selected(item, names));
   if (!isRecord(value)) return value;
   const entries = Object.entries(value).flatMap(([key, inner]) => {

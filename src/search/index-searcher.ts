@@ -4,7 +4,7 @@ import type { IndexReader } from '../index/index-reader.js';
 import type { Query } from '../query/query.js';
 import type { AnyDocument, DocumentId } from '../schema/definition.js';
 import { valuesOf } from './collect/values.js';
-import type { Corpus, Leaf } from './corpus.js';
+import { type Corpus, jointSchema, type Leaf } from './corpus.js';
 import { documentsAt } from './hits.js';
 import type { SearchOptions } from './request.js';
 import { NO_FLOOR } from './scorers/scorer.js';
@@ -60,14 +60,14 @@ class CollectingSearcher extends Searcher {
 /** Searches one commit. The reader must stay open while it is used. */
 export class IndexSearcher extends CollectingSearcher {
   constructor(reader: IndexReader, options: SearcherOptions = {}) {
-    super([reader], options, false);
+    super([reader], options);
   }
 }
 
 /** Searches several indexes with shared statistics, so that scores are those of one index that holds everything. */
 export class MultiSearcher extends CollectingSearcher {
   constructor(readers: readonly IndexReader[], options: SearcherOptions = {}) {
-    super(readers, options, true);
+    super(readers, options, jointSchema(readers));
   }
 }
 

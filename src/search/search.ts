@@ -1,13 +1,12 @@
 import { lazy } from '../base/lazy.js';
 import { choiceOption, countOption, namesOption } from '../base/options.js';
 import { SCORE, type SortField, sortFieldsOf } from '../index/sort-order.js';
-import type { AnyDocument } from '../schema/definition.js';
 import { decodeCursor, encodeCursor } from './collect/cursor.js';
 import type { Ranked, Ranking } from './collect/ranking.js';
 import { topScores } from './collect/top-scores.js';
 import type { Corpus } from './corpus.js';
 import { Highlighter } from './highlight/highlighter.js';
-import { documentsAt, selected } from './hits.js';
+import { documentsAt, selectedOf } from './hits.js';
 import { Plan } from './plan.js';
 import type { SearchOptions } from './request.js';
 import type { Hit, SearchResult } from './result.js';
@@ -86,11 +85,11 @@ async function hitsOf(
     page.flatMap((match) => [match, ...(match.more ?? [])]),
     idsOnly,
   );
+  const docs = select && !idsOnly ? await selectedOf(documents, select) : documents;
   let next = 0;
   const hitOf = ({ leaf, score, groupSize, more }: Ranked): Hit => {
-    const document = documents[next++];
-    const doc = select && !idsOnly ? (selected(document, select) as AnyDocument) : document;
-    const hit: Hit = { id: document.id, score, doc };
+    const document = documents[next];
+    const hit: Hit = { id: document.id, score, doc: docs[next++] };
     if (highlighter) hit.highlights = highlighter.highlight(document);
     if (isCombined) hit.index = leaf.index;
     if (groupSize) hit.groupSize = groupSize;

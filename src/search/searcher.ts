@@ -6,6 +6,7 @@ import type { IndexView } from '../index/segment.js';
 import { checkId } from '../index/write-arguments.js';
 import type { Query } from '../query/query.js';
 import type { AnyDocument, DocumentId } from '../schema/definition.js';
+import type { Schema } from '../schema/schema.js';
 import { Corpus, type CorpusOptions } from './corpus.js';
 import { Plan } from './plan.js';
 import type { SearchOptions, SuggestOptions, Synonyms } from './request.js';
@@ -24,14 +25,12 @@ export class Searcher {
   /** @internal */
   protected readonly corpus: Corpus;
   private readonly synonyms: Synonyms | undefined;
+  private readonly isCombined: boolean;
 
-  /** @internal With `isCombined`, each hit says which of the views it is from. */
-  constructor(
-    views: readonly IndexView[],
-    options: SearcherOptions,
-    private readonly isCombined: boolean,
-  ) {
-    this.corpus = new Corpus(views, options);
+  /** @internal With a `jointSchema` the views are combined, and each hit says which of them it is from. */
+  constructor(views: readonly IndexView[], options: SearcherOptions, jointSchema?: Schema) {
+    this.corpus = new Corpus(views, options, jointSchema);
+    this.isCombined = jointSchema !== undefined;
     this.synonyms = options.synonyms;
   }
 

@@ -1,16 +1,15 @@
-import type { Index } from '../engine/api.js';
+import { ignore } from '../base/serial-queue.js';
+import { openForSearch } from '../worker/client.js';
 import type { SearchElement, SearchSource } from './api.js';
 import { create, fill, setAttributes } from './dom.js';
 import { isComposingKey, isShortcut, shortcutLabel } from './keys.js';
 import { SearchBox } from './search-box.js';
-import { openPublished } from './source.js';
+import { folderOf } from './source.js';
 import { STYLES } from './styles.js';
 import { translate } from './text.js';
 
 // On a server, where this module may be imported but not used, there is no HTMLElement.
 const Base: typeof HTMLElement = globalThis.HTMLElement ?? Object;
-
-const ignore = () => {};
 
 /** `<quern-search>`: a search box for a site that `quern site` has indexed, or for any open index. */
 export class QuernSearchElement extends Base implements SearchElement {
@@ -30,7 +29,7 @@ export class QuernSearchElement extends Base implements SearchElement {
   /** Absent if the box is inline. */
   #dialog?: HTMLDialogElement;
   /** The index that this element has opened itself. */
-  #opened?: Promise<Index>;
+  #opened?: ReturnType<typeof openForSearch>;
 
   constructor() {
     super();
@@ -138,7 +137,7 @@ export class QuernSearchElement extends Base implements SearchElement {
 
   async #openIndex(): Promise<SearchSource> {
     if (this.index) return this.index;
-    this.#opened ??= openPublished(this).catch((error) => {
+    this.#opened ??= openForSearch(folderOf(this).href).catch((error) => {
       this.#opened = undefined;
       throw error;
     });

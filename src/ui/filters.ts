@@ -8,7 +8,9 @@ export type Ticked = Record<string, string[] | undefined>;
 
 /** The search options for what is ticked, and for the attributes `filter` and `facets`. */
 export function narrowing(host: Element, ticked: Ticked): SearchOptions {
-  const filter = [ticked, host.getAttribute('filter') ?? ''];
+  const given = host.getAttribute('filter');
+  // With no filter at all, the engine does not load its code for them.
+  const filter = given || Object.values(ticked).some(Boolean) ? [ticked, given ?? ''] : undefined;
   const fields = host
     .getAttribute('facets')
     ?.split(/[\s,]+/)

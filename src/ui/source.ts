@@ -1,4 +1,4 @@
-import type { Index, Searchable } from '../engine/api.js';
+import type { Searchable } from '../engine/api.js';
 import type { SearchOptions } from '../search/request.js';
 import type { SearchResult } from '../search/result.js';
 import type { SearchSource } from './api.js';
@@ -20,18 +20,6 @@ export function rootOf(host: Element): URL {
 function folderNamed(host: Element, attribute: string): URL | undefined {
   const path = host.getAttribute(attribute);
   return path ? new URL(path.replace(/\/?$/, '/'), document.baseURI) : undefined;
-}
-
-/** Loads the engine, and opens the index that `host` names. */
-export async function openPublished(host: Element): Promise<Index> {
-  const { openIndex } = await import('../browser.js').catch(importAfresh);
-  return openIndex(folderOf(host));
-}
-
-/** Some browsers never retry an import that has failed, as when offline, but will fetch the file by another address. */
-function importAfresh(error: unknown): Promise<typeof import('../browser.js')> {
-  const url = new URL(`quern.js?${Date.now()}`, SCRIPT).href;
-  return import(/* @vite-ignore */ /* webpackIgnore: true */ url).catch(() => Promise.reject(error));
 }
 
 /** The hits for text that is still being typed, and what it may have been meant to be. */

@@ -3,7 +3,7 @@ import { WorkerError } from '../base/errors.js';
 import type { TaskOptions } from '../engine/api.js';
 import type { ChunkReader } from './chunk-reader.js';
 import { languageUrls } from './language-urls.js';
-import { pack } from './packing.js';
+import type { Packed } from './packing.js';
 import { type Chunk, type Host, type MethodName, type Page, PROTOCOL_VERSION, type Request } from './protocol.js';
 import { decodeError, type Outcome } from './wire-errors.js';
 
@@ -13,6 +13,7 @@ export interface CallHooks {
   options?: TaskOptions;
   /** A read can be given up at once. A change cannot: only the worker knows whether it was committed. */
   isRead?: boolean;
+  errorClasses?: object;
   chunks?: ChunkReader;
   work?: (id: number) => Promise<void>;
 }
@@ -70,12 +71,17 @@ export class Connection extends EventTarget {
     return ++this.lastId;
   }
 
-  async call(target: Request['target'], method: MethodName, args: unknown[], hooks: CallHooks): Promise<unknown> {
+  async call(
+    target: Request['target'],
+    method: MethodName,
+    args: Packed<unknown[]>,
+    hooks: CallHooks,
+  ): Promise<unknown> {
     const { options, isRead, chunks } = hooks;
     const signal = options?.signal?.addEventListener ? options.signal : undefined;
     if (this.failure) throw this.failure;
     const id = this.newId();
-    const request = { id, target, method, args: pack(args), aborted: signal?.aborted, streams: !!chunks };
+    const request = { id, target, method, args, aborted: signal?.aborted, streams: !!chunks };
     const onAbort = () => this.abort(id, signal?.reason);
     signal?.addEventListener('abort', onAbort);
     return new Promise((resolve, reject) => {
@@ -99,11 +105,11 @@ export class Connection extends EventTarget {
     this.outbox.clear();
   }
 
-  private settle({ request, resolve, reject, thrown }: Call, outcome: Outcome): void {
+  private settle({ request, resolve, reject, thrown, errorClasses }: Call, outcome: Outcome): void {
     if (outcome.error) {
       const transaction = this.calls.get(request.target as number);
       if (transaction) transaction.thrown ??= thrown;
-      reject(thrown ? thrown[0] : decodeError(outcome.error));
+      reject(thrown ? thrown[0] : decodeError(outcome.error, errorClasses));
     } else resolve(outcome.value);
   }
 

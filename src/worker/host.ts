@@ -153,7 +153,7 @@ class IndexHost {
     });
   }
 
-  private cursor(target: Engine, id: number): Promise<ChunkReader> {
+  private async cursor(target: Engine, id: number): Promise<ChunkReader> {
     const reader =
       this.cursors.get(id)?.reader ??
       import('./chunk-reader.js').then(({ ChunkReader }) => new ChunkReader(target.documents()));

@@ -14,7 +14,7 @@ export type Outcome = { value: unknown; error?: undefined } | { error: WireError
 const MAX_CAUSES = 4;
 
 /** Listed, since the module as an object costs more bytes. The type keeps the list complete. */
-const CLASSES: Omit<typeof errors, 'quote'> = {
+export const ERROR_CLASSES: Omit<typeof errors, 'quote'> = {
   ArgumentError: errors.ArgumentError,
   ClosedError: errors.ClosedError,
   CorruptIndexError: errors.CorruptIndexError,
@@ -38,9 +38,10 @@ export function encodeError(thrown: unknown, depth = 0): WireError {
   return { name, message, stack, fields, cause: hasCause ? encodeError(cause, depth + 1) : undefined };
 }
 
-export function decodeError({ name, message, stack, fields, cause }: WireError): Error {
-  const error = new Error(message, cause && { cause: decodeError(cause) });
-  const prototype: unknown = (Reflect.get(CLASSES, name) ?? Reflect.get(globalThis, name))?.prototype;
+/** The error is of its own class if that is the platform's or one of `classes`. */
+export function decodeError({ name, message, stack, fields, cause }: WireError, classes: object = {}): Error {
+  const error = new Error(message, cause && { cause: decodeError(cause, classes) });
+  const prototype: unknown = (Reflect.get(classes, name) ?? Reflect.get(globalThis, name))?.prototype;
   if (prototype instanceof Error && !(prototype instanceof DOMException)) Object.setPrototypeOf(error, prototype);
   return Object.assign(error, { name, stack }, fields);
 }

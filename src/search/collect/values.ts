@@ -3,7 +3,13 @@ import { QueryError, quote } from '../../base/errors.js';
 import { decodeUtf8 } from '../../base/utf8.js';
 import { LoadedColumn } from '../../codec/column.js';
 import type { SegmentReader } from '../../codec/segment-reader.js';
-import { compareValues, type FieldValue, type FieldValues, fieldValues } from '../../index/field-values.js';
+import {
+  compareValues,
+  type FieldValue,
+  type FieldValues,
+  fieldValues,
+  keywordValues,
+} from '../../index/field-values.js';
 import type { Field } from '../../schema/field.js';
 import { ID_FIELD } from '../../schema/schema.js';
 import { decodeDocument, decodeId, valuesAt } from '../../schema/stored-document.js';
@@ -22,11 +28,16 @@ export function checkWholeValues(corpus: Corpus, field: Field): void {
   );
 }
 
-/**
- * A field's whole values in one segment. Ids have no column in the order of their values, and with no schema nobody
- * could ask for one for a string; so those are gathered on first use, and kept.
- */
+/** A field's whole values in one segment. */
 export async function valuesOf(corpus: Corpus, { reader }: Leaf, field: Field): Promise<FieldValues | undefined> {
+  return keywordValues(reader, field.name) ?? otherValues(corpus, reader, field);
+}
+
+/**
+ * Ids have no column in the order of their values, and with no schema nobody could ask for one for a string; so those are
+ * gathered on first use, and kept.
+ */
+async function otherValues(corpus: Corpus, reader: SegmentReader, field: Field): Promise<FieldValues | undefined> {
   checkWholeValues(corpus, field);
   if (field !== ID_FIELD && (field.type !== 'text' || field.keyword)) return fieldValues(reader, field.name);
   return cachedInSegment(reader, `values ${field.name}`, async () => {

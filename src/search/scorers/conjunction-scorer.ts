@@ -24,19 +24,13 @@ export function allOf(
 /** The rarest clause leads, and the others are asked only about the documents that it leaves a chance. */
 class ConjunctionScorer extends Scorer {
   /** All clauses but the lead. */
-  private readonly rest: readonly Scorer[];
-  /** The most that they add anywhere; set once the lead skips by score too. */
-  private restLimit: number | undefined;
-  /** The most that they add before `windowEnd`, and whether a document there can pass the threshold. */
-  private restBound = 0;
-  private windowBound = 0;
-  private windowEnd = 0;
+  protected readonly rest: readonly Scorer[];
 
   constructor(
-    private lead: Scorer,
+    protected lead: Scorer,
     private readonly others: readonly Scorer[],
-    optional: Scorer | undefined,
-    private readonly documents: number,
+    private readonly optional: Scorer | undefined,
+    protected readonly documents: number,
   ) {
     // Each other clause rules out no more than the documents that it lacks.
     const least = others.reduce((left, other) => left - (documents - other.least), lead.least);
@@ -45,18 +39,14 @@ class ConjunctionScorer extends Scorer {
   }
 
   override leader(): Scorer {
-    this.restLimit = sumOfMaxScores(this.rest, 0, END);
-    // Scoring in bulk pays where the lead has the larger say; otherwise little could be skipped, and much is unwanted.
-    if (this.lead.maxScore(0, END) > this.restLimit) this.lead = leaderOf(this.lead, this.documents);
-    return this;
+    return new SkippingConjunction(this.lead, this.others, this.optional, this.documents);
   }
 
   advance(target: number): number {
-    const { lead, others, threshold } = this;
-    if (this.restLimit !== undefined) lead.threshold = threshold - this.restLimit;
+    const { lead, others } = this;
     let doc = lead.seek(target);
     while (doc !== END) {
-      let next = threshold < 0 ? doc : this.firstPromising(doc);
+      let next = this.firstPromising(doc);
       for (let i = 0; next === doc && i < others.length; i++) next = others[i].seek(doc);
       if (next === doc) break;
       doc = next === END ? END : lead.advance(next);
@@ -84,9 +74,36 @@ class ConjunctionScorer extends Scorer {
     );
   }
 
-  /** `doc`, which the lead is on, if it could pass the threshold; otherwise a later document to try. */
-  private firstPromising(doc: number): number {
+  /** `doc`, which the lead is on, if it is worth asking the others about; otherwise a later document to try. */
+  protected firstPromising(doc: number): number {
+    return doc;
+  }
+}
+
+/** Passes over the documents that cannot score above the threshold. */
+class SkippingConjunction extends ConjunctionScorer {
+  /** The most that the rest add anywhere. */
+  private readonly restLimit: number;
+  /** The most that they add before `windowEnd`, and the most that a document there scores. */
+  private restBound = 0;
+  private windowBound = 0;
+  private windowEnd = 0;
+
+  constructor(lead: Scorer, others: readonly Scorer[], optional: Scorer | undefined, documents: number) {
+    super(lead, others, optional, documents);
+    this.restLimit = sumOfMaxScores(this.rest, 0, END);
+    // Scoring in bulk pays where the lead has the larger say; otherwise little could be skipped, and much is unwanted.
+    if (lead.maxScore(0, END) > this.restLimit) this.lead = leaderOf(lead, documents);
+  }
+
+  override advance(target: number): number {
+    this.lead.threshold = this.threshold - this.restLimit;
+    return super.advance(target);
+  }
+
+  protected override firstPromising(doc: number): number {
     const { lead, threshold } = this;
+    if (threshold < 0) return doc;
     if (doc >= this.windowEnd) {
       // About one block of the lead's postings.
       this.windowEnd = Math.min(doc + Math.ceil((PACK_SIZE * this.documents) / lead.cost), END);

@@ -50,7 +50,7 @@ export class PhraseScorer extends Scorer {
     return this.scale.explanation(witness.impactOf(this.doc, frequency), [witness.explanation(frequency)]);
   }
 
-  override fill(window: ScoreWindow, floor: number): number {
+  override scoreInto(window: ScoreWindow, floor: number): number {
     for (let doc = window.from; ; doc++) {
       doc = this.nextMatch(doc, window.to, floor);
       if (doc >= window.to) return doc;

@@ -55,7 +55,7 @@ export abstract class Scorer {
    * Adds to `window` the scores of the matches in its range; those that are at most `floor` may be lower, or missing.
    * Returns a document that the next match is not before. Until it advances again, `doc` means nothing.
    */
-  fill(window: ScoreWindow, floor: number): number {
+  scoreInto(window: ScoreWindow, floor: number): number {
     let doc = this.seek(window.from);
     for (; doc < window.to; doc = this.advance(doc + 1)) {
       const score = this.score(floor);

@@ -31,8 +31,8 @@ export class Scale {
   }
 }
 
-/** Where the impacts of several lists meet. Filling never waits, so all scorers can share it. */
-let impacts: ScoreWindow | undefined;
+/** Where the impacts of several lists meet. Scoring never waits, so all scorers can share it. */
+const impacts = new ScoreWindow();
 
 /** One term, by BM25; or the forms of one word in several fields, whose impacts are added before they saturate (BM25F). */
 export class TermScorer extends Scorer {
@@ -75,11 +75,10 @@ export class TermScorer extends Scorer {
     );
   }
 
-  override fill(window: ScoreWindow, floor: number): number {
+  override scoreInto(window: ScoreWindow, floor: number): number {
     const { lists, scale } = this;
     if (lists.length === 1) return this.addPostings(lists[0], window, 0, floor);
     const { from, to } = window;
-    impacts ??= new ScoreWindow();
     impacts.reset(from, to);
     const bound = floor > 0 ? this.maxImpact(from, to) * ROUNDING_MARGIN : 0;
     let next = END;

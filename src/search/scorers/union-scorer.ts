@@ -97,7 +97,7 @@ class UnionScorer extends Scorer {
     for (let i = this.aside; i < clauses.length; i++) {
       const clause = clauses[i];
       if (clause.next >= window.to) continue;
-      clause.next = clause.scorer.fill(window, threshold - (this.windowBound - clause.bound));
+      clause.next = clause.scorer.scoreInto(window, threshold - (this.windowBound - clause.bound));
     }
     return true;
   }
