@@ -9,6 +9,9 @@ import { type SectionDocument, sectionsOf } from './sections.js';
 
 const HTML_FILE = /\.(?:html?|xhtml)$/i;
 
+/** Files that are read while one is parsed. */
+const READ_AHEAD = 8;
+
 /** What hosts show for an address that has no page. */
 const ERROR_PAGES = ['/404.html', '/404/index.html'];
 
@@ -24,11 +27,15 @@ export async function readPages(folder: string, options: SiteOptions, task: Site
     throw new InputError('BAD_INPUT', { file: folder }, problem);
   }
   const pages: SectionDocument[][] = [];
+  const read = (at: number) => files[at] && readFile(join(folder, files[at].path)).catch((error: Error) => error);
+  const reading = Array.from({ length: READ_AHEAD }, (_, at) => read(at));
   for (const [done, { path }] of files.entries()) {
     task.signal?.throwIfAborted();
     task.onProgress?.({ done, total: files.length });
     const file = join(folder, path);
-    const bytes = await readFile(file).catch((error) => Promise.reject(unreadable(file, error)));
+    reading.push(read(done + READ_AHEAD));
+    const bytes = (await reading.shift()) as Buffer | Error;
+    if (bytes instanceof Error) throw unreadable(file, bytes);
     const page = extractHtml(decodeHtml(bytes, file, task));
     const sections = page.noindex || page.redirect ? [] : sectionsOf(page, path);
     if (sections.length > 0) pages.push(sections);
