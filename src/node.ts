@@ -2,6 +2,7 @@ import { setLanguageLoader } from './analysis/registry.js';
 import { ArgumentError } from './base/errors.js';
 import { checkOptions, countOption } from './base/options.js';
 import type { Index, IndexOptions, Searchable } from './engine/api.js';
+import { checkOpenOptions } from './engine/check-options.js';
 import { combineEngines } from './engine/combine.js';
 import { Engine, type EngineOptions } from './engine/engine.js';
 import type { DocumentOf, FieldNameOf } from './engine/infer.js';
@@ -41,7 +42,7 @@ export async function openIndex<const Schema extends SchemaDefinition = SchemaDe
   location: string | URL,
   options: OpenOptions<Schema> = {},
 ): Promise<Index<DocumentOf<Schema>, FieldNameOf<Schema>>> {
-  checkOptions('options', options);
+  checkOpenOptions(options);
   setLanguageLoader(loadShippedLanguage);
   const threads = Math.min(countOption('threads', options.threads, 1, 1), MAX_THREADS);
   const bulkLoader = threads > 1 ? threadedLoader(threads) : undefined;

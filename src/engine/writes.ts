@@ -7,13 +7,16 @@ import { IndexWriter, taskOf } from '../index/index-writer.js';
 import { LogByteSizeMergePolicy, LogDocMergePolicy } from '../index/log-merge-policy.js';
 import { type MergePolicy, SortingMergePolicy } from '../index/merge-policy.js';
 import type { ReaderManager } from '../index/reader-manager.js';
-import { documentsOf, idsOf } from '../index/write-arguments.js';
+import { idsOf, snapshotOf } from '../index/write-arguments.js';
 import type { Query } from '../query/query.js';
 import type { DocumentId, SchemaDefinition } from '../schema/definition.js';
+import { checkSearchDefaults } from '../search/check-options.js';
 import { matching } from '../search/matching.js';
 import type { SearchOptions } from '../search/request.js';
 import type { AddOptions, Changes, MergeOptions, MergePolicyOptions, TaskOptions } from './api.js';
+import { checkMethodOptions } from './check-options.js';
 import type { EngineOptions } from './engine-options.js';
+import { interruptible } from './interruptible.js';
 import { type Operation, WriteQueue } from './write-queue.js';
 
 /** An add of more documents than this gets a commit to itself: if a neighbour failed, it would be done twice. */
@@ -36,9 +39,7 @@ export class Writes {
 
   applySchema(): Promise<void> {
     const { searchDefaults = {} } = this.options;
-    checkOptions('searchDefaults', searchDefaults);
-    const unfit = ['offset', 'after', 'signal'].find((name) => name in searchDefaults);
-    if (unfit) throw new ArgumentError(`searchDefaults cannot have ${unfit}, which belongs to one search.`);
+    checkSearchDefaults(searchDefaults);
     return this.writer.applySchema(this.options);
   }
 
@@ -81,14 +82,15 @@ export class Writes {
     };
     try {
       const result = await work({
-        add: (documents, options = {}) =>
-          step(() => this.adding(Array.isArray(documents) ? [...documents] : documentsOf(documents), options)),
+        add: (documents, options = {}) => step(() => this.adding(snapshotOf(documents), options)),
         delete: (ids) => step(() => deletingIds(idsOf(ids))),
         deleteByQuery: (query, options) => step(() => this.deleting(query, options)),
         clear: () => step(() => (own) => own.clear()),
       });
-      await step(() => ignore);
+      // It ends before its last steps do, or one that they set off could be half done at the commit.
+      const last = step(() => ignore);
       hasEnded = true;
+      await last;
       if (failure) throw failure.error;
       await this.queue.run(() => this.writer.commitBatch(batch));
       return result;
@@ -100,16 +102,18 @@ export class Writes {
   }
 
   async merge(options: MergeOptions): Promise<void> {
-    checkOptions('The options', options);
+    checkMethodOptions('merge', options);
     await this.queue.run(async () => {});
     return this.writer.merge(options);
   }
 
   reindex(schema: SchemaDefinition, options: TaskOptions): Promise<void> {
+    checkMethodOptions('reindex', options);
     return this.queue.run(() => this.writer.reindex(schema, options));
   }
 
   async check(options: { repair?: boolean }): Promise<CheckReport> {
+    checkMethodOptions('check', options);
     const report = await this.queue.run(() => checkIndex(this.readers.storage.directory, options));
     if (options.repair) await this.readers.refresh();
     return report;
@@ -119,8 +123,9 @@ export class Writes {
     return this.writer.close();
   }
 
-  private adding(documents: DocumentSource, options: AddOptions): Operation {
-    checkOptions('The options', options);
+  private adding(given: DocumentSource, options: AddOptions): Operation {
+    checkMethodOptions('add', options);
+    const documents = interruptible(given, options.signal);
     const { bulkLoader: load = (batch, source, task) => batch.add(source, task) } = this.options;
     return async (batch) => {
       const task = taskOf(options);
@@ -136,9 +141,9 @@ export class Writes {
   }
 
   private deleting(query: string | Query, options: SearchOptions = {}): Operation {
-    checkOptions('The options', options);
     // An index's synonyms are for finding more, and would delete more than was named.
-    return (batch) => batch.deleteFound(matching(query, options, { limits: this.options.limits }));
+    const finder = matching(query, options, { limits: this.options.limits });
+    return (batch) => batch.deleteFound(finder);
   }
 }
 

@@ -1,10 +1,19 @@
+import { ArgumentError, quote } from '../base/errors.js';
 import { checkOptions, choiceOption, countOption } from '../base/options.js';
 import { CALENDAR_UNITS } from '../schema/dates.js';
 import type { ParseOptions } from './parse-options.js';
+import { isFieldBoosts } from './query-types.js';
 
-/** Checks the options that `plainQuery` has no use for. A zone or a locale is checked when a date needs it. */
-export function checkGrammarOptions(options: ParseOptions): void {
-  const { fuzzy, dateResolution } = options;
+/** A zone or a locale is checked when a date needs it. */
+export function checkParseOptions(options: ParseOptions): void {
+  const { fields, fuzzy, dateResolution } = options;
+  choiceOption('syntax', options.syntax, ['lenient', 'plain', 'lucene']);
+  choiceOption('operator', options.operator, ['or', 'and']);
+  if (fields !== undefined && !isFieldBoosts(fields)) {
+    throw new ArgumentError(
+      `fields must be an array of names, or an object of boosts from 0 up, not ${quote(fields)}.`,
+    );
+  }
   choiceOption('rewrite', options.rewrite, ['constant', 'scoring']);
   countOption('phraseSlop', options.phraseSlop, 0);
   if (fuzzy !== undefined) {

@@ -2,7 +2,7 @@ import { ArgumentError, quote } from '../base/errors.js';
 import { DEFAULT_LIMITS, type Limits } from '../base/limits.js';
 import type { Fields } from '../schema/field.js';
 import { QueryBuilder } from './build/builder.js';
-import { checkGrammarOptions } from './check-options.js';
+import { checkParseOptions } from './check-options.js';
 import type { ParseContext, ParseOptions, Reinterpretation } from './parse-options.js';
 import { plainQuery } from './plain.js';
 import { DEFAULT_PROCESSORS, type SyntaxProcessor } from './processors.js';
@@ -38,7 +38,7 @@ export function parseQuery(
   steps?: ParserSteps,
 ): ParsedQuery {
   if (typeof text !== 'string') throw new ArgumentError(`Query text must be a string, not ${quote(text)}.`);
-  checkGrammarOptions(options);
+  checkParseOptions(options);
   const plain = plainQuery(text, fields, options, limits);
   if (plain && !steps) return { query: plain, reinterpreted: [] };
   const { read = readSyntax, processors = DEFAULT_PROCESSORS, builder: Builder = QueryBuilder } = steps ?? {};

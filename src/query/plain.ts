@@ -1,12 +1,9 @@
-import { ArgumentError, quote } from '../base/errors.js';
 import type { Limits } from '../base/limits.js';
-import { choiceOption } from '../base/options.js';
 import type { Fields } from '../schema/field.js';
 import { isMatchable, targetsOf } from './build/targets.js';
 import type { ParseOptions } from './parse-options.js';
 import type { MatchQuery, Query } from './query.js';
 import { QuerySize } from './query-size.js';
-import { isFieldBoosts } from './query-types.js';
 
 /** Whatever lenient syntax would act on, or remark on. */
 const MORE_THAN_WORDS = /[!():^[\]"“”„‟«»＂{}~*?/\\]|(?<!\S)(?:[-+]|(?:AND|OR|NOT|&&|\|\|)(?!\S))/;
@@ -16,12 +13,7 @@ const MORE_THAN_WORDS = /[!():^[\]"“”„‟«»＂{}~*?/\\]|(?<!\S)(?:[-+]|(
  * so that the grammar is neither run nor downloaded until someone uses it.
  */
 export function plainQuery(text: string, fields: Fields, options: ParseOptions, limits: Limits): Query | undefined {
-  const syntax = choiceOption('syntax', options.syntax, ['lenient', 'plain', 'lucene']);
-  choiceOption('operator', options.operator, ['or', 'and']);
-  const named = options.fields;
-  if (named !== undefined && !isFieldBoosts(named)) {
-    throw new ArgumentError(`fields must be an array of names, or an object of boosts from 0 up, not ${quote(named)}.`);
-  }
+  const { syntax = 'lenient', fields: named } = options;
   const size = new QuerySize(limits);
   size.checkLength(text);
   if (syntax === 'lucene' || (syntax === 'lenient' && MORE_THAN_WORDS.test(text))) return undefined;

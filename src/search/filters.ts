@@ -1,5 +1,5 @@
 import { listOf } from '../base/arrays.js';
-import { ArgumentError, quote } from '../base/errors.js';
+import { ArgumentError, QueryError, quote } from '../base/errors.js';
 import type { FieldValue } from '../index/field-values.js';
 import type { Query, QueryValue, RangeBounds } from '../query/query.js';
 import { isQuery } from '../query/query-types.js';
@@ -46,11 +46,21 @@ export async function prepareFilters(context: SearchContext, options: SearchOpti
     if (typeof filter === 'string' && filter.trim() === '') return [];
     // A schema may have a field named "type", whose values may be the names of query types.
     const isByField = isRecord(filter) && (!isQuery(filter) || Object.keys(filter).every((key) => schema.field(key)));
-    if (!isByField) return [readQuery(context.corpus, filter, exactly).then(({ query }) => byQuery(context, query))];
+    if (!isByField) return [readFilter(context, filter, exactly).then((query) => byQuery(context, query))];
     const entries = Object.entries(filter).filter(([, wanted]) => wanted !== undefined);
     return entries.map(([name, wanted]) => byField(context, name, wanted, options.timeZone));
   });
   return new Filters(await Promise.all(conditions));
+}
+
+/** A condition on a field must not turn into words to look for anywhere. */
+async function readFilter({ corpus }: SearchContext, filter: unknown, options: SearchOptions): Promise<Query> {
+  const { query, reinterpreted = [] } = await readQuery(corpus, filter, options);
+  const unsuitable = reinterpreted.find(({ kind }) => kind === 'unsuitable');
+  if (unsuitable) throw new QueryError(`The filter ${quote(filter)} is not clear. ${unsuitable.message}`);
+  if (!reinterpreted.some(({ kind }) => kind === 'unknownField')) return query;
+  // This names the field that a schema lacks, or matches nothing for it if a later document may bring it.
+  return (await readQuery(corpus, filter, { ...options, syntax: 'lucene' })).query;
 }
 
 async function byQuery(context: SearchContext, query: Query): Promise<FieldCondition> {

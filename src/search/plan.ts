@@ -1,6 +1,5 @@
 import type { BitSet } from '../base/bit-set.js';
 import { lazy, remembered } from '../base/lazy.js';
-import { checkOptions } from '../base/options.js';
 import type { Reinterpretation } from '../query/parse-options.js';
 import { SearchContext } from './context.js';
 import type { Corpus } from './corpus.js';
@@ -27,7 +26,6 @@ export class Plan {
   }
 
   static async make(corpus: Corpus, given: unknown, options: SearchOptions): Promise<Plan> {
-    if (options.synonyms && !Array.isArray(options.synonyms)) checkOptions('synonyms', options.synonyms);
     const context = new SearchContext(corpus, options.synonyms);
     const { query, reinterpreted } = await readQuery(corpus, given, options);
     const isBrowsing = (options.filter ?? options.sort ?? options.facets) && typeof given === 'string' && !given.trim();

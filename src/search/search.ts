@@ -1,5 +1,5 @@
 import { lazy } from '../base/lazy.js';
-import { choiceOption, countOption, namesOption } from '../base/options.js';
+import { countOption, namesOption } from '../base/options.js';
 import { SCORE, type SortField, sortFieldsOf } from '../index/sort-order.js';
 import { decodeCursor, encodeCursor } from './collect/cursor.js';
 import type { Ranked, Ranking } from './collect/ranking.js';
@@ -29,8 +29,7 @@ export async function search(
   const given = sortFieldsOf(options.sort);
   const sort = given.length > 0 ? given : BY_SCORE;
   // Facets find every match anyway. Groups are counted as they are made.
-  const isCounted =
-    !!(choiceOption('count', options.count, [undefined, 'exact']) ?? options.facets) && !options.collapse;
+  const isCounted = !!(options.count ?? options.facets) && !options.collapse;
 
   const plan = await Plan.make(corpus, query, options);
   options.signal?.throwIfAborted();

@@ -8,6 +8,8 @@ const MEMORY = ':memory:';
 /** Opens the index at a location. Local storage is loaded only if it is used. */
 export async function openAt(location: IndexLocation, options: EngineOptions): Promise<Engine> {
   if (location.href !== undefined) return openPublished(location.href, options, indexedDBShelf);
+  const { similarity: _workersOwn, ...given } = options;
+  (await import('../engine/check-options.js')).checkOpenOptions(given);
   if (location.name === MEMORY) {
     const { RAMDirectory } = await import('../store/ram-directory.js');
     return Engine.open(new RAMDirectory(), options);

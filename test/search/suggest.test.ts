@@ -52,3 +52,11 @@ test('completes whole values by weight, and drops those of deleted documents', a
     expect((await index.suggest('del')).completions).toEqual([]);
   }
 });
+
+test('corrects a slip that leaves the stem as it is, but only to words with that stem', async () => {
+  const index = await indexOf(['generator database beginning', 'mills', 'million', 'million', 'generals'], ENGLISH);
+  const correct = async (text) => textsOf((await index.suggest(text)).corrections);
+  expect(await correct('generater databas begining')).toEqual(['generator database beginning']);
+  expect(await correct('milling')).toEqual([]);
+  expect(await correct('generator mills')).toEqual([]);
+});

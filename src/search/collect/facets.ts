@@ -3,6 +3,7 @@ import { TopList } from '../../base/heap.js';
 import { checkOptions, countOption, namesOption } from '../../base/options.js';
 import { compareValues, type FieldValue } from '../../index/field-values.js';
 import type { Field } from '../../schema/field.js';
+import { checkFacets } from '../check-options.js';
 import type { Corpus, Leaf } from '../corpus.js';
 import type { FacetOptions, SearchOptions } from '../request.js';
 import type { FacetCount } from '../result.js';
@@ -18,6 +19,7 @@ export async function countFacets(
   { facets = {}, timeZone }: SearchOptions,
 ): Promise<Record<string, FacetCount[]>> {
   if (!Array.isArray(facets)) checkOptions('facets', facets);
+  checkFacets(facets);
   const wanted = Array.isArray(facets)
     ? namesOption('facets', facets).map((name) => [name, true])
     : Object.entries(facets);
