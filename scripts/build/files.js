@@ -4,8 +4,8 @@ import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
-/** The oldest browsers that have module workers and the rest of what Quern uses. */
-export const BROWSERS = ['chrome103', 'firefox114', 'safari16.4'];
+/** The oldest browsers that have module workers and the built-ins of ES2023, which tsconfig.json allows. */
+export const BROWSERS = ['chrome110', 'firefox115', 'safari16.4'];
 
 export const source = (path) => join(ROOT, 'src', path);
 
