@@ -95,7 +95,10 @@ export class FSDirectory implements Directory {
 
   withLock<T>(work: () => Promise<T>): Promise<T> {
     return this.lock.run(async () => {
-      this.claim = await this.access('write', () => Claim.acquire(this.path));
+      // In turn with commits: one that waited for this claim would hold up the commit that is to use it.
+      await this.commits.run(async () => {
+        this.claim = await this.access('write', () => Claim.acquire(this.path));
+      });
       try {
         return await work();
       } finally {

@@ -164,7 +164,59 @@ describe('a commit', () => {
   });
 });
 
+describe('on Windows', () => {
+  test("a rival's claim that is being removed, and so cannot be looked at, is waited for", async () => {
+    const directory = await open();
+    const rival = join(directory.path, 'quern-00000000-1-000000000000.claim');
+    fs.writeFileSync(rival, '');
+    fsHooks.before = ({ method }) => {
+      if (method !== 'stat' || !fs.existsSync(rival)) return;
+      fs.rmSync(rival);
+      throw systemError('EPERM');
+    };
+    await commitFile(directory, 1, A);
+    expect(list(directory)).toEqual([`${A}-1.quern`, 'quern.commit']);
+  });
+
+  test('a claim that a virus scanner has open for a moment is still removed', async () => {
+    const directory = await open();
+    await commitFile(directory, 1, A);
+    fsHooks.before = ({ method }) => {
+      if (method !== 'unlink') return;
+      fsHooks.before = undefined;
+      throw systemError('EBUSY');
+    };
+    await directory.withLock(async () => {});
+    expect(list(directory)).toEqual([`${A}-1.quern`, 'quern.commit']);
+  });
+
+  test('a commit that is tried again renames nothing over the file that it has open', async () => {
+    const directory = await open();
+    await commitFile(directory, 1, A);
+    const staged = await stage(directory, B);
+    fsHooks.before = (call) => {
+      if (isCommitRename(call)) throw systemError('EIO');
+    };
+    expect(await codeOf(commit(directory, 2, [B], [staged]))).toBe('STORAGE_FAILED');
+    fsHooks.before = ({ method, files }) => {
+      const isThere = (entry: string) => list(directory).includes(entry);
+      if (method === 'rename' && files[1].endsWith('.quern') && files.every(isThere)) throw systemError('EPERM');
+    };
+    expect(await commit(directory, 2, [B], [staged])).toBe(true);
+    expect(list(directory)).toEqual([`${B}-2.quern`, 'quern.commit']);
+  });
+});
+
 describe('other writers', () => {
+  test('a commit outside the lock and one within it do not wait for each other', async () => {
+    const directory = await open();
+    await commitFile(directory, 1, A);
+    for (let generation = 2; generation < 12; generation++) {
+      const attempt = () => commit(directory, generation, [A]);
+      expect((await Promise.all([directory.withLock(attempt), attempt()])).sort()).toEqual([false, true]);
+    }
+  });
+
   test('one that slept through the breaking of its claim cannot commit', async () => {
     const sleeper = await open();
     const other = await open(sleeper.path);

@@ -34,7 +34,7 @@ export function watchedFs(real: typeof fs) {
       Object.assign(handle, { [method]: watched(method, handle[method].bind(handle), path) });
     return handle;
   };
-  const plain = (['mkdir', 'readdir', 'readFile', 'rename', 'unlink'] as const).map((name) => [
+  const plain = (['mkdir', 'readdir', 'readFile', 'rename', 'stat', 'unlink'] as const).map((name) => [
     name,
     watched(name, real[name]),
   ]);

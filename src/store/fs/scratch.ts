@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { hashName } from '../../base/hash.js';
 import { ignore } from '../../base/serial-queue.js';
 import { encodeUtf8 } from '../../base/utf8.js';
-import { createFolder, discard, hasCode, ifPresent, patiently } from './system.js';
+import { createFolder, hasCode, ifPresent, patiently, removeFile } from './system.js';
 
 /** A `staged` file becomes a file of pages, and a `claim` becomes the commit. */
 export type ScratchKind = 'staged' | 'claim';
@@ -32,7 +32,7 @@ export function scratchKind(entry: string): ScratchKind | undefined {
 export async function isAbandoned(folder: string, entry: string): Promise<boolean> {
   const [, host, pid, kind] = SCRATCH_NAME.exec(entry) as RegExpExecArray;
   if (host === thisHost() && !isRunning(Number(pid))) return true;
-  const status = await ifPresent(stat(join(folder, entry)));
+  const status = await ifPresent(patiently(() => stat(join(folder, entry))));
   return !status || Math.abs(Date.now() - status.mtimeMs) > LEASE_MILLISECONDS[kind as ScratchKind];
 }
 
@@ -85,7 +85,8 @@ export class ScratchFile {
   /** Closes the handle, and removes the file unless it has been moved. Never rejects. */
   async close(): Promise<void> {
     await this.handle.close().catch(ignore);
-    if (this.isOwned) await discard(this.path);
+    // Patiently, since a claim that stayed would keep every writer out until its lease ended.
+    if (this.isOwned) await removeFile(this.path).catch(ignore);
     this.disown();
   }
 

@@ -1,8 +1,9 @@
+import { stat } from 'node:fs/promises';
 import { ignore } from '../../base/serial-queue.js';
 import type { FileWriter, StagedFile } from '../directory.js';
 import { encodeFooter, type Folder, PageFile } from './page-file.js';
 import { ScratchFile } from './scratch.js';
-import { guarded } from './system.js';
+import { guarded, ifPresent } from './system.js';
 
 /** Pages are gathered until there is this much to write. */
 const WRITE_BYTES = 512 * 1024;
@@ -73,8 +74,10 @@ export class StagedPageFile extends PageFile implements StagedFile {
   /** Puts the content at `path`, once it is on the disk. */
   async place(path: string): Promise<void> {
     await this.synced;
-    // An attempt that then failed may have moved the file, or a writer that took this one for dead have removed it.
-    if (!(await this.scratch.moveTo(path))) await this.placeCopy(path);
+    if (await this.scratch.moveTo(path)) return;
+    // An attempt that then failed has moved the file, or a writer that took this one for dead has removed it. What is
+    // at `path` already has the same content, and Windows cannot rename over it while it is open.
+    if (!(await ifPresent(stat(path)))) await this.placeCopy(path);
   }
 
   override async close(): Promise<void> {

@@ -41,7 +41,7 @@ export async function ifPresent<T>(operation: Promise<T>): Promise<T | undefined
   }
 }
 
-/** Tries again for some seconds: Windows refuses to touch a file that a reader or a virus scanner has open. */
+/** Tries again for some seconds: Windows refuses to touch a file that is open elsewhere, or is being removed. */
 export async function patiently<T>(operation: () => Promise<T>): Promise<T> {
   for (let delay = 1; ; delay *= 2) {
     try {

@@ -1,4 +1,4 @@
-import { type FSWatcher, unwatchFile, watch, watchFile } from 'node:fs';
+import { type FSWatcher, realpathSync, unwatchFile, watch, watchFile } from 'node:fs';
 import { join } from 'node:path';
 import { ignore } from '../../base/serial-queue.js';
 import { COMMIT_FILE } from './commit-file.js';
@@ -26,7 +26,8 @@ export function watchCommit(folder: string, listener: () => void): () => void {
   const listen = () => {
     events?.close();
     try {
-      events = watch(folder, { persistent: false }, (_, entry) => {
+      // On Windows, an event under a short name such as RUNNER~1 can abort the process.
+      events = watch(realpathSync.native(folder), { persistent: false }, (_, entry) => {
         if (!entry || entry === COMMIT_FILE) notify();
       }).on('error', ignore);
     } catch {

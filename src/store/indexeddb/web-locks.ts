@@ -6,13 +6,19 @@ const PATIENCE_MILLISECONDS = 10_000;
 /** Takes a Web Lock, and gives the function that releases it. Where there are none (plain HTTP), takes nothing. */
 export function holdLock(name: string): Promise<() => void> {
   return new Promise((granted) => {
+    const patience = new AbortController();
+    const timer = setTimeout(() => patience.abort(), PATIENCE_MILLISECONDS);
+    const grant = (release: () => void) => {
+      clearTimeout(timer);
+      granted(release);
+    };
     const request = async (options: LockOptions) =>
-      navigator.locks.request(name, options, () => new Promise<void>((release) => granted(release)));
-    const signal = AbortSignal.timeout(PATIENCE_MILLISECONDS);
-    request({ signal })
-      .catch((error) => (error === signal.reason ? request({ steal: true }) : undefined))
+      navigator.locks.request(name, options, () => new Promise<void>(grant));
+    // Older browsers give the same error for a wait that was given up and for a lock that was taken over.
+    request({ signal: patience.signal })
+      .catch(() => (patience.signal.aborted ? request({ steal: true }) : undefined))
       .catch(ignore)
-      .then(() => granted(ignore));
+      .then(() => grant(ignore));
   });
 }
 
