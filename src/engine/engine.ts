@@ -6,7 +6,7 @@ import { ignore } from '../base/serial-queue.js';
 import { decodeCommit } from '../codec/commit.js';
 import { type IndexReader, sameCommit } from '../index/index-reader.js';
 import { ReaderManager } from '../index/reader-manager.js';
-import { documentsOf, idsOf } from '../index/write-arguments.js';
+import { idsOf, snapshotOf } from '../index/write-arguments.js';
 import type { Query } from '../query/query.js';
 import type { AnyDocument, DocumentId, SchemaDefinition } from '../schema/definition.js';
 import type { SearchOptions, SuggestOptions } from '../search/request.js';
@@ -98,8 +98,7 @@ export class Engine implements Index {
   }
 
   async add(documents: Documents<AnyDocument>, options: AddOptions = {}): Promise<void> {
-    // A caller may reuse an array as soon as this returns.
-    const given = Array.isArray(documents) ? [...documents] : documentsOf(documents);
+    const given = snapshotOf(documents);
     return this.write((writes) => writes.add(given, options));
   }
 
@@ -239,7 +238,11 @@ export class Engine implements Index {
     const done = () => {
       if (this.catchingUp === catchingUp) this.catchingUp = undefined;
     };
-    const catchingUp = this.readers.refresh().then(done, done);
+    // A refresh waits for the commit that is being made, and so would every search. Most news is of this index's own.
+    const catchingUp = this.directory
+      .readCommit()
+      .then<unknown>((record) => sameCommit(record, this.announced?.record) || this.readers.refresh())
+      .then(done, done);
     this.catchingUp = catchingUp;
   }
 

@@ -11,6 +11,11 @@ export function documentsOf(input: unknown): Iterable<unknown> | AsyncIterable<u
   return isIterable(input) ? input : [input];
 }
 
+/** The same, for work that starts later: a caller may reuse an array as soon as `add` returns. */
+export function snapshotOf(input: unknown): Iterable<unknown> | AsyncIterable<unknown> {
+  return Array.isArray(input) ? [...input] : documentsOf(input);
+}
+
 export function checkId(id: unknown): DocumentId {
   if (isDocumentId(id)) return id;
   throw new ArgumentError(`An id is a string or a finite number, not ${quote(id)}.`);
