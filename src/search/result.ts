@@ -61,7 +61,7 @@ export interface Correction {
 
 /** What `suggest` offers. */
 export interface Suggestions {
-  /** The text with its last word finished, the commonest first. */
+  /** The text with its last word finished: first by the words that go with the earlier ones, then the commonest. */
   completions: Suggestion[];
   /** Whole values of `suggest` fields that start with the text, the heaviest first. */
   phrases: PhraseSuggestion[];

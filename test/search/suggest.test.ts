@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { openIndex } from '../../src/node.ts';
 import { ENGLISH, indexOf } from '../support/small-index.js';
 
 const textsOf = (suggestions) => suggestions.map(({ text }) => text);
@@ -59,4 +60,22 @@ test('corrects a slip that leaves the stem as it is, but only to words with that
   expect(await correct('generater databas begining')).toEqual(['generator database beginning']);
   expect(await correct('milling')).toEqual([]);
   expect(await correct('generator mills')).toEqual([]);
+});
+
+test('completions that go with the earlier words come before commoner ones', async () => {
+  const index = await openIndex(':memory:');
+  const bodies = ['a million', 'two million', 'one million', 'stone mill', 'stone millet', 'stone millet'];
+  await index.add(bodies.map((body, id) => ({ id, body })));
+  const completed = async (text: string) => (await index.suggest(text)).completions.map(({ text }) => text);
+  expect(await completed('mil')).toEqual(['million', 'millet', 'mill']);
+  expect(await completed('stone mil')).toEqual(['stone millet', 'stone mill', 'stone million']);
+  expect(await completed('unknown mil')).toEqual(['unknown million', 'unknown millet', 'unknown mill']);
+});
+
+test('a typo is matched to a stop word only if it has the same letters, or nothing else is near', async () => {
+  const index = await openIndex(':memory:', { schema: { body: { type: 'text', analyzer: 'english' } } });
+  await index.add(['for the mill', 'for their oven', 'flour', 'tier'].map((body, id) => ({ id, body })));
+  expect((await index.search('flor')).corrections).toEqual([{ word: 'flor', matched: ['flour'] }]);
+  expect((await index.search('thier')).corrections[0].matched).toContain('their');
+  expect((await index.search('teh')).corrections).toEqual([{ word: 'teh', matched: ['the'] }]);
 });

@@ -31,7 +31,11 @@ export async function correctedClause(
   const [{ field, form }] = forms;
   const typed = form.surface ?? form.term;
   if (!mayBeTypo(typed) || (await isKnown(context, field, form.term))) return undefined;
-  const candidates = await correctionsOf(context, forms, typed);
+  const isDoubtful = ({ text }: Candidate) =>
+    field.analyzer.queryWords(text)[0]?.parts[0].stop && !haveSameLetters(text, typed);
+  const near = await correctionsOf(context, forms, typed);
+  // A stop word is near to much, and in nearly every document; so it needs more than nearness, if there is a choice.
+  const candidates = near.every(isDoubtful) ? near : near.filter((candidate) => !isDoubtful(candidate));
   const unfinished =
     isUnfinished && typed.length >= REACHES[0].leastLength ? await startsNear(context, forms, typed) : undefined;
   const matched = candidates.length > 0 ? candidates : (unfinished?.candidates ?? []);
@@ -58,7 +62,7 @@ async function correctionsOf(context: SearchContext, forms: readonly Form[], typ
   if (letters.length < REACHES[0].leastLength) {
     // Any other edit to so short a word makes a different word of it.
     const near = await likeliest(context, fields, typed, REACHES[0], Infinity);
-    return near.filter(({ text }) => [...text].sort().join() === letters.toSorted().join());
+    return near.filter(({ text }) => haveSameLetters(text, typed));
   }
   for (const reach of REACHES) {
     const found =
@@ -66,6 +70,10 @@ async function correctionsOf(context: SearchContext, forms: readonly Form[], typ
     if (found.length > 0) return found;
   }
   return [];
+}
+
+function haveSameLetters(a: string, b: string): boolean {
+  return [...a].sort().join() === [...b].sort().join();
 }
 
 /** The words whose start is one edit from what has been typed so far. */

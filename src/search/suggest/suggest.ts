@@ -8,8 +8,8 @@ import { searchedFields } from '../match/fields.js';
 import type { SuggestOptions } from '../request.js';
 import type { Suggestion, Suggestions } from '../result.js';
 import { isLive } from '../weights/liveness.js';
-import { prefixSet } from '../weights/term-set.js';
-import { type Candidate, candidatesOf, cheapest, likeliest, mayBeTypo } from './candidates.js';
+import { type Candidate, likeliest, mayBeTypo } from './candidates.js';
+import { complete } from './completions.js';
 import { suggestPhrases } from './phrases.js';
 
 /** Looking further than this for what was meant would cost more than a suggestion is worth. */
@@ -28,25 +28,11 @@ export async function suggest(corpus: Corpus, text: string, options: SuggestOpti
   // The words are those of the first field, and completions come from all whose terms are whole words too.
   const words = fields[0]?.analyzer.queryWords(text, corpus.limits.tokenLength) ?? [];
   const [completions, phrases, corrections] = await Promise.all([
-    complete(context, fields, text, words.at(-1), limit),
+    complete(context, fields, text, words, limit),
     suggestPhrases(corpus, phraseFields, text, limit),
     correct(context, textFields, text, words, limit),
   ]);
   return { completions, phrases, corrections };
-}
-
-async function complete(
-  context: SearchContext,
-  fields: readonly Field[],
-  text: string,
-  last: QueryWord | undefined,
-  limit: number,
-): Promise<Suggestion[]> {
-  if (!last || /\s/.test(text.slice(last.end))) return [];
-  const prefix = fields[0].analyzer.normalize(text.slice(last.start));
-  const candidates = await candidatesOf(context, fields, prefixSet(prefix));
-  const commonest = await cheapest(context, candidates, ({ documents }) => -documents, limit);
-  return commonest.map(({ text: word, documents }) => ({ text: text.slice(0, last.start) + word, documents }));
 }
 
 /** The text with every unknown word replaced by the likeliest; then with one word at a time replaced by the next. */
