@@ -16,6 +16,21 @@ describe('quern index', () => {
     expect(await idsFound(at('i'), 'price:[7 TO 8]')).toEqual(['0-19']);
   });
 
+  it('tells of a field that an option names and no document has', async () => {
+    const at = workspace({ 'a.csv': 'id,Price,tags\n1,7,"a, b"\n' });
+    const flags = ['--field', 'prize:number', '--field', 'price:number', '--split', 'tgs,tags'];
+    const { stderr } = await quern(['index', at('i'), at('a.csv'), ...flags]);
+    expect(stderr.match(/(?<=has the field )"\w+"/g)).toEqual(['"prize"', '"tgs"']);
+  });
+
+  it("reads an accountant's negative amounts once their field is a number, and says so before", async () => {
+    const at = workspace({ 'a.csv': 'id,sum\n1,(15)\n2,"($1,200.50)"\n3,7.5-\n4,$ (2)\n5,3\n' });
+    expect((await quern(['index', at('text'), at('a.csv')])).stderr).toContain('give --field "sum:number"');
+    await json(['index', at('i'), at('a.csv'), '--field', 'sum:number']);
+    const { hits } = await json(['search', at('i'), '*:*']);
+    expect(hits.map(({ doc }) => doc.sum)).toEqual([-15, -1200.5, -7.5, -2, 3]);
+  });
+
   it('writes only what changed, and prunes in the same commit', async () => {
     const at = workspace({ 'd/a.md': 'alpha', 'd/b.md': 'beta', 'd/c.md': 'gamma' });
     await json(['index', at('i'), at('d')]);

@@ -13,6 +13,7 @@ import { limitsOption, repeated, wholeNumber } from '../arguments.js';
 export interface IndexingFlags {
   schema?: string;
   field?: SchemaDefinition;
+  split?: readonly string[];
   language?: string;
   reindex?: boolean;
   include?: string[];

@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { loadLanguages } from '../../analysis/registry.js';
 import { sumOf } from '../../base/arrays.js';
-import { QuernError } from '../../base/errors.js';
+import { QuernError, quote } from '../../base/errors.js';
 import type { Index } from '../../engine/api.js';
 import { IndexReader } from '../../index/index-reader.js';
 import type { DocumentSource } from '../../ingest/document-source.js';
@@ -10,7 +10,7 @@ import type { ShapeOptions } from '../../ingest/options.js';
 import { analyzerNamed } from '../../ingest/pages/language.js';
 import type { AnyDocument, DocumentId, SchemaDefinition } from '../../schema/definition.js';
 import { Schema } from '../../schema/schema.js';
-import { decodeId } from '../../schema/stored-document.js';
+import { decodeId, valuesAt } from '../../schema/stored-document.js';
 import { FSDirectory } from '../../store/fs-directory.js';
 import { withDirectory, withIndex } from '../location.js';
 import { schemaLines } from '../schema-text.js';
@@ -159,9 +159,11 @@ export class Update {
   private async commit(index: Index, source: DocumentSource, { onDocument, removals }: Plan): Promise<Outcome> {
     const { signal } = this.terminal;
     const before = await index.stats();
+    const unseen = new Set([...Object.keys(this.flags.field ?? {}), ...(this.flags.split ?? [])]);
     async function* documents(update: Update) {
       for await (const document of source) {
         update.read++;
+        for (const name of unseen) if (valuesAt(document, name).length > 0) unseen.delete(name);
         onDocument?.(document);
         yield document;
       }
@@ -175,6 +177,8 @@ export class Update {
       signal.throwIfAborted();
       return ids.length;
     });
+    for (const name of this.read > 0 ? unseen : [])
+      this.warn(`No document of this run has the field ${quote(name)}. Is it misspelt?`);
     const { documents: count, bytes, schema, generation, segmentDetails } = await index.stats();
     const added = count - before.documents + removed;
     const outcome = { added, removed, skipped: this.skipped, documents: count, bytes, schema };

@@ -44,9 +44,11 @@ export function isCode(text: string): boolean {
   return /^(?:0\d|\+\d{7}|\d+(?:\.\d+){3}$)/.test(text);
 }
 
-/** An amount without its currency or percent sign. */
+/** An amount without its currency or percent sign, and with an accountant's `(15)` or `15-` as `-15`. */
 export function withoutUnit(text: string): string {
-  return text.replace(/^([+-]?)\p{Sc}\s?|\s?[\p{Sc}%]$/u, '$1');
+  const bare = (amount: string) => amount.replace(/^([+-]?)\p{Sc}\s?|\s?[\p{Sc}%]$/u, '$1');
+  const negative = /^\((.+)\)$|^(.+)-$/.exec(bare(text));
+  return negative ? `-${bare(negative[1] ?? negative[2])}` : bare(text);
 }
 
 export function booleanOf(text: string): boolean | undefined {
