@@ -2,11 +2,13 @@ import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
+/** The project's folder. */
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
 /** The oldest browsers that have module workers and the built-ins of ES2023, which tsconfig.json allows. */
 export const BROWSERS = ['chrome110', 'firefox115', 'safari16.4'];
 
+/** The absolute path of a file in src. */
 export const source = (path) => join(ROOT, 'src', path);
 
 /** The absolute paths of all files in a folder of the project, sorted. */
@@ -17,6 +19,7 @@ export function filesUnder(folder) {
     .sort();
 }
 
+/** Creates the file's folder too. */
 export function write(path, text) {
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, text);

@@ -7,6 +7,7 @@ import { BROWSERS, filesUnder, source, write } from './files.js';
 import { shippedLanguages } from './languages.js';
 import { tsc } from './tsc.js';
 
+/** Writes a module for each source file, and the worker as one bundle. */
 export async function buildModules(lib) {
   const isBundledOnly = (file) => /[\\/]worker[\\/](main|standalone-.*|start-standalone-worker)\.ts$/.test(file);
   const entryPoints = filesUnder('src').filter((file) => /(?<!\.d)\.ts$/.test(file) && !isBundledOnly(file));
@@ -22,6 +23,7 @@ export async function buildModules(lib) {
   });
 }
 
+/** Writes the types, less what is marked as internal. */
 export async function buildDeclarations(lib) {
   const options = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--stripInternal'];
   await tsc(...options, '--rootDir', source(''), '--outDir', lib);

@@ -7,7 +7,9 @@ import { source } from './files.js';
 import { DEFERRED, REPLACED } from './first-search.js';
 import { declaredNames, walk } from './syntax.js';
 
+/** In place of an export's name: the whole module. */
 export const EVERYTHING = '*';
+/** Ends the id of the module that holds a file's deferred functions. */
 export const DEFERRED_SUFFIX = '?deferred';
 
 const replacements = new Map(Object.entries(REPLACED).map((paths) => paths.map(source)));

@@ -12,6 +12,7 @@ import { minifyStyles } from './styles.js';
 
 const BUNDLED_PACKAGES = ['comlink', 'idb', 'porter2', '@orama/stemmers', '@orama/stopwords'];
 
+/** Writes the folder `standalone` in `out`. */
 export async function buildStandalone(out) {
   const dir = join(out, 'standalone');
   await buildLanguages(dir);
