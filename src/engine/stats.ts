@@ -2,6 +2,7 @@ import { sumOf } from '../base/arrays.js';
 import type { IndexReader } from '../index/index-reader.js';
 import type { IndexStats } from './api.js';
 
+/** What `stats()` gives for one commit. */
 export async function statsOf(reader: IndexReader): Promise<IndexStats> {
   const { documents, segments, bytes, generation, schema, storage } = reader;
   return {

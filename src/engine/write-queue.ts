@@ -2,6 +2,7 @@ import { SerialQueue } from '../base/serial-queue.js';
 import type { ChangeBatch } from '../index/change-batch.js';
 import type { IndexWriter } from '../index/index-writer.js';
 
+/** One call's part in a batch. */
 export type Operation = (batch: ChangeBatch) => void | Promise<void>;
 
 interface Waiting {

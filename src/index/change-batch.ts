@@ -19,6 +19,7 @@ export type DocumentFinder = (view: IndexView) => Promise<(BitSet | undefined)[]
 /** Adds documents to a batch as `add` would, but by other means: on several threads, say. */
 export type BulkLoader = (batch: ChangeBatch, documents: DocumentSource, task: Task) => Promise<void>;
 
+/** Documents that are yet to be checked. */
 export type DocumentSource = Iterable<unknown> | AsyncIterable<unknown>;
 
 /**

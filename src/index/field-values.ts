@@ -19,6 +19,7 @@ export function fieldValues(reader: SegmentReader, field: string): FieldValues |
   return keywordValues(reader, field) ?? numberValues(reader, field);
 }
 
+/** `undefined` if the segment has no keywords in this field. */
 export function keywordValues(reader: SegmentReader, field: string): FieldValues | undefined {
   const keywords = reader.keywords(field);
   return (

@@ -8,6 +8,7 @@ import type { IndexView, Segment } from './segment.js';
 /** What becomes of a document whose id a new segment has too. */
 export type IdClash = 'replace' | 'refuse';
 
+/** The view without the documents that have these encoded ids. */
 export async function deleteIds(view: IndexView, idTerms: readonly Uint8Array[], pacer: Pacer): Promise<IndexView> {
   return { schema: view.schema, segments: await withoutIds(view.segments, [...idTerms].sort(byteOrder), pacer) };
 }

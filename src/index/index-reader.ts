@@ -119,6 +119,7 @@ export function sameCommit(a: CommitRecord | undefined, b: CommitRecord | undefi
   return a && b ? equalBytes(a.bytes, b.bytes) : a === b;
 }
 
+/** Whether a newer commit may have removed what was being read. */
 export function isMissingFile(error: unknown): boolean {
   return error instanceof CorruptIndexError && error.code === 'MISSING_FILE';
 }
@@ -134,11 +135,13 @@ export async function findDocument(
   return segment < 0 ? undefined : { segment, doc: docs[segment] };
 }
 
+/** The live document with this id. */
 export async function getDocument(segments: readonly Segment[], id: DocumentId): Promise<AnyDocument | undefined> {
   const text = await storedText(segments, id);
   return text === undefined ? undefined : decodeDocument(text);
 }
 
+/** The live document with this id, as it is stored. */
 export async function storedText(segments: readonly Segment[], id: DocumentId): Promise<string | undefined> {
   const found = await findDocument(segments, id);
   return found && (await segments[found.segment].reader.stored().texts([found.doc]))[0];

@@ -38,6 +38,7 @@ export interface WriterOptions extends ReaderOptions {
   backgroundMerges?: boolean;
 }
 
+/** How to follow a long change, and stop it. */
 export interface WriteTask {
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
@@ -239,6 +240,7 @@ async function defined(definition: SchemaDefinition): Promise<Schema> {
   return Schema.define(definition);
 }
 
+/** Throws if the signal has aborted already. */
 export function taskOf({ signal, onProgress }: WriteTask): Task {
   signal?.throwIfAborted();
   return { pacer: new Pacer(signal), onProgress };

@@ -15,6 +15,7 @@ const MAX_BACKGROUND_MERGES = 3;
 /** A merge that failed, on a full disk say, would most likely fail again at once. */
 const RETRY_MILLISECONDS = 30_000;
 
+/** The options of a writer's `merge`. */
 export interface ForcedMerge {
   maxSegments?: number;
   expungeDeletes?: boolean;

@@ -16,6 +16,7 @@ export interface WriteContext extends Storage {
   readonly bufferBytes: number;
 }
 
+/** Long work: how it pauses and is aborted, and whom it tells of its progress. */
 export interface Task {
   readonly pacer: Pacer;
   onProgress?(progress: Progress): void;

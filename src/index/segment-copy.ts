@@ -1,5 +1,5 @@
-import { CorruptIndexError } from '../base/errors.js';
 import type { Pacer } from '../base/pacer.js';
+import { misnamedFile } from '../store/missing.js';
 import { PageWriter } from '../store/page-writer.js';
 import { CHECKSUM_BYTES } from '../store/pages.js';
 import { Segment, type Storage } from './segment.js';
@@ -19,5 +19,5 @@ export async function copySegment(storage: Storage, segment: Segment, pacer: Pac
   });
   if (copy.info.name === info.name) return Segment.adopt(copy, info.documents, info.header);
   await copy.cached.close();
-  throw new CorruptIndexError(`The pages of ${info.name} are not the ones that it was named for.`);
+  throw misnamedFile(info.name);
 }

@@ -125,6 +125,7 @@ export async function writeSegment(
   return Segment.adopt(file, documents, file.result);
 }
 
+/** Gives up one hold on each segment's file. */
 export async function releaseAll(segments: readonly Segment[]): Promise<void> {
   await Promise.all(segments.map((segment) => segment.file.release()));
 }

@@ -6,8 +6,10 @@ import { compareValues, type FieldValue } from './field-values.js';
 export type Sort<FieldName extends string = string> =
   FieldName | `-${FieldName}` | '_score' | { field: FieldName | '_score'; order?: 'asc' | 'desc' };
 
+/** Stands for the score where a sort names a field. */
 export const SCORE = '_score';
 
+/** One key of a sort, checked. */
 export interface SortField {
   readonly field: string;
   readonly descending: boolean;
@@ -16,6 +18,7 @@ export interface SortField {
 /** What a document is sorted by: one value for each sort field, or `null` where it has none. */
 export type SortValues = readonly (FieldValue | null)[];
 
+/** Checks the form of a user's sort, but not that its fields exist. */
 export function sortFieldsOf(sort: Sort | readonly Sort[] | undefined): SortField[] {
   return listOf<Sort>(sort).map((item) => {
     if (typeof item === 'string') {

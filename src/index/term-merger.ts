@@ -129,6 +129,7 @@ class PhraseTerms implements SortedBytes {
   }
 }
 
+/** The phrases of several segments in key order, with their documents renumbered by `map`. */
 export function mergePhrases(sources: readonly (Phrases | undefined)[], map: DocMap): TermSource {
   return async (add) => {
     const entries = await Promise.all(sources.map((phrases) => phrases?.entries() ?? []));

@@ -16,6 +16,7 @@ export function snapshotOf(input: unknown): Iterable<unknown> | AsyncIterable<un
   return Array.isArray(input) ? [...input] : documentsOf(input);
 }
 
+/** Gives `id` back, or refuses it. */
 export function checkId(id: unknown): DocumentId {
   if (isDocumentId(id)) return id;
   throw new ArgumentError(`An id is a string or a finite number, not ${quote(id)}.`);

@@ -23,7 +23,7 @@ export interface Directory {
   /** Opens a committed file. Rejects with the code `MISSING_FILE` if there is none by that name. */
   openFile(name: string): Promise<PagedFile>;
 
-  /** Runs `work` while other writers wait, as far as the platform allows. It only spares them wasted work. */
+  /** Runs `work` while other writers wait, where the platform allows, to spare them wasted work. Not reentrant. */
   withLock<T>(work: () => Promise<T>): Promise<T>;
 
   /** Calls `listener` when another directory may have committed; a hint only. Returns a function that stops it. */

@@ -8,6 +8,12 @@ export function missingFile(name: string): CorruptIndexError {
   return new CorruptIndexError(`The index file ${name} is missing. ${REPAIR_ADVICE}`, 'MISSING_FILE');
 }
 
+/** For a file whose pages are each sound, but do not hash to its name. */
+export function misnamedFile(name: string): CorruptIndexError {
+  return new CorruptIndexError(`The pages of ${name} are not the ones that it was named for.`);
+}
+
+/** For a file whose pages cannot be found in it. */
 export function damagedFile(name: string): CorruptIndexError {
   return new CorruptIndexError(`The index file ${name} is damaged. ${REPAIR_ADVICE}`);
 }

@@ -4,6 +4,7 @@ import { nextTask } from '../base/pacer.js';
 import type { PagedFile } from './directory.js';
 import { type Address, verifyPage } from './pages.js';
 
+/** In bytes. */
 export const DEFAULT_MEMORY_BUDGET = 256 * 1024 * 1024;
 
 /** Pages read at once when going through a file: few enough that a search never waits long behind them. */

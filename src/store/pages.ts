@@ -26,6 +26,7 @@ export interface Address {
   readonly offset: number;
 }
 
+/** Copies `content` into a page with this number. The whole hash goes into the name of its file. */
 export function sealPage(content: Uint8Array, number: number): { page: Uint8Array; hash: Uint32Array } {
   const hash = hash128(content, content.length, number);
   const page = new ByteWriter(content.length + CHECKSUM_BYTES);

@@ -1,8 +1,8 @@
 import { ByteWriter } from '../base/bytes.js';
-import { CorruptIndexError } from '../base/errors.js';
 import { hashName } from '../base/hash.js';
 import type { Pacer } from '../base/pacer.js';
 import type { Directory } from './directory.js';
+import { misnamedFile } from './missing.js';
 import { CachedFile, PageCache, ResidentPages } from './page-cache.js';
 import { type FileInfo, verifyPage } from './pages.js';
 
@@ -18,9 +18,7 @@ export async function verifyFile(directory: Directory, info: FileInfo, pacer: Pa
       bytes += page.bytes.length;
       if (pacer.isDue()) await pacer.pause();
     }
-    if (bytes !== info.bytes || hashName(hashes.view()) !== info.name) {
-      throw new CorruptIndexError(`The pages of ${info.name} are not the ones that it was named for.`);
-    }
+    if (bytes !== info.bytes || hashName(hashes.view()) !== info.name) throw misnamedFile(info.name);
   } finally {
     await file.close();
   }

@@ -14,7 +14,7 @@ import { WANTED } from './shelf.js';
 const MAX_RESTARTS = 5;
 
 /** The settings of one sync, checked. */
-export interface DownloadTask extends Effort {
+interface DownloadTask extends Effort {
   readonly lanes: number;
   readonly onProgress?: (progress: { done: number; total: number }) => void;
   /** Packs that were fetched or read back earlier, and so need only be seen to be there. It is added to. */

@@ -126,7 +126,7 @@ export class Connection extends EventTarget {
     if (!call) return;
     call.thrown = [reason];
     if (call.isRead) call.reject(reason);
-    // Only a read waits in the outbox. A change is sent even if it is aborted, so that its transaction fails.
+    // A change is sent even if it is aborted, so that its transaction fails.
     if (call.isRead && this.outbox.delete(call)) return;
     this.unansweredAborts++;
     void this.host.abort(id).then(() => {

@@ -24,7 +24,7 @@ export interface HostOptions {
 const IMPORT_FAILED = /dynamically imported module|importing a module script/i;
 
 /** The files that lie beside the standalone worker. */
-export interface Neighbours {
+interface Neighbours {
   /** Finds a language that nobody imported. */
   languageUrl(analyzer: string): Promise<string | undefined>;
   /** Loads the parts of the worker that otherwise wait for their first use, when there may be no network. */
@@ -99,13 +99,13 @@ class IndexHost {
     if (typeof options?.onProgress === 'function') {
       options.onProgress = (progress) => void this.page.progressed(id, { ...progress, ...total }).catch(ignore);
     }
-    if (aborted === undefined && !streams && !options?.onProgress) return args;
+    if (streams) args[0] = receiveDocuments(() => this.page.pull(id));
+    // The page also aborts a call whose `onProgress` throws.
+    if (!options || (aborted === undefined && !options.onProgress)) return args;
     const controller = new AbortController();
     this.controllers.set(id, controller);
     if (aborted) controller.abort();
-    if (streams) args[0] = receiveDocuments(() => this.page.pull(id), controller.signal);
-    // The page also aborts a call whose `onProgress` throws.
-    if (options && (aborted !== undefined || options.onProgress)) options.signal = controller.signal;
+    options.signal = controller.signal;
     return args;
   }
 

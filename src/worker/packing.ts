@@ -10,6 +10,7 @@ type Holder = Record<Key, unknown>;
 /** A place in a copy, and what was there: `'function'`, `'symbol'`, or a class such as `'Map'`. */
 type Gap = [holder: Holder, key: Key, kind: string];
 
+/** A copy that can be cloned, and the places in it where something was left out. */
 export interface Packed<T> {
   value: T;
   gaps: Gap[];
@@ -66,12 +67,14 @@ export class Packer {
   }
 }
 
+/** Copies a call's arguments. */
 export function pack(values: readonly unknown[]): Packed<unknown[]> {
   const packer = new Packer();
   for (const value of values) packer.add(value);
   return packer.packed;
 }
 
+/** Fills the gaps with stand-ins, in place. */
 export function unpack<T>({ value, gaps }: Packed<T>): T {
   for (const [holder, key, kind] of gaps) {
     holder[key] = kind === 'function' ? () => {} : kind === 'symbol' ? Symbol() : { [Symbol.toStringTag]: kind };

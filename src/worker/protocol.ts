@@ -19,11 +19,13 @@ export interface HostMethods {
   destroy(location: IndexLocation): Promise<void>;
 }
 
+/** What a request can call. */
 export type MethodName = keyof HostMethods | Exclude<keyof Index, 'subscribe'> | 'nextDocuments' | 'endDocuments';
 
+/** One call from the page. */
 export interface Request {
   id: number;
-  /** An index, a transaction or a cursor; several indexes combined; or, if absent, the worker itself. */
+  /** An index or a transaction; several indexes combined; or, if absent, the worker itself. */
   target?: number | readonly number[];
   method: MethodName;
   /** Where the method takes options, they come last. */
@@ -34,6 +36,7 @@ export interface Request {
   streams: boolean;
 }
 
+/** The next documents of a stream, in either direction. */
 export interface Chunk {
   items: Packed<unknown[]>;
   isLast: boolean;

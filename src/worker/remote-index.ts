@@ -13,6 +13,7 @@ import { ERROR_CLASSES } from './wire-errors.js';
 /** Calls a method of one target in the worker. Where the method takes options, they come last, even if undefined. */
 type Send = <T>(method: MethodName, args?: unknown[], hooks?: CallHooks) => Promise<T>;
 
+/** Sends copies of any arguments, and gives errors their classes back. */
 export function sender(connection: Connection, target?: Request['target']): Send {
   return async (method, args = [], hooks) =>
     connection.call(target, method, pack(args), { ...hooks, errorClasses: ERROR_CLASSES }) as Promise<never>;
@@ -26,6 +27,7 @@ export function plainSender(connection: Connection, target?: Request['target']):
   };
 }
 
+/** The methods that only read, of one index or of several combined. */
 export function remoteSearchable(send: Send): Searchable {
   return {
     search: (query, options) => send('search', [query, options], { options, isRead: true }),

@@ -17,6 +17,7 @@ export const withFastPath: typeof original = (staged, formsOf) => {
   };
 };
 
+/** Analyzers that were made before it take their fast paths too. */
 export async function loadFastPaths(): Promise<void> {
   loaded = (await import('../analysis/fast-paths.js')).withFastPath;
 }

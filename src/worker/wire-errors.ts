@@ -1,7 +1,7 @@
 import * as errors from '../base/errors.js';
 
 /** Comlink keeps only an error's name, message and stack, so errors travel as values. */
-export interface WireError {
+interface WireError {
   name: string;
   message: string;
   stack?: string;
@@ -9,6 +9,7 @@ export interface WireError {
   cause?: WireError;
 }
 
+/** How a call ended. */
 export type Outcome = { value: unknown; error?: undefined } | { error: WireError };
 
 const MAX_CAUSES = 4;
@@ -30,6 +31,7 @@ export const ERROR_CLASSES: Omit<typeof errors, 'quote'> = {
   WorkerError: errors.WorkerError,
 };
 
+/** Leaves out the fields that cannot be cloned. */
 export function encodeError(thrown: unknown, depth = 0): WireError {
   const error = thrown instanceof Error ? thrown : new Error(String(thrown));
   const { name, message, stack, cause } = error;

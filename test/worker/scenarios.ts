@@ -258,10 +258,16 @@ export const SCENARIOS: Record<string, [(tools) => Promise<unknown>, object]> = 
       ];
       reasons.push(await index.add({ id: 1 }, { signal }).catch(String));
       reasons.push(await index.search('stone', { signal }).catch(String));
+      const impatience = new AbortController();
+      async function* stalling() {
+        yield { id: 1, body: 'stone' };
+        await new Promise(() => setTimeout(() => impatience.abort('stalled'), 50));
+      }
+      reasons.push(await index.add(stalling(), { signal: impatience.signal }).catch(String));
       const live = await index.search('stone', { signal: new AbortController().signal });
       return { reasons, total: live.total, ids: await ids(index) };
     },
-    { reasons: ['enough', 'enough', 'enough'], total: 0, ids: [] },
+    { reasons: ['enough', 'enough', 'enough', 'stalled'], total: 0, ids: [] },
   ],
 
   transactions: [

@@ -17,6 +17,7 @@ const LAYOUT_VERSION = 1;
 const NEWLINE = 0x0a;
 const PAGE_FILE_NAME = /^[0-9a-f]{32}-(\d+)\.quern$/;
 
+/** What the commit file holds. */
 export interface StoredCommit extends CommitRecord {
   /** For each file's name, the generation that adopted it. */
   readonly files: Readonly<Record<string, number>>;
@@ -39,6 +40,7 @@ export function adoptedAt(entry: string): number | undefined {
   return match ? Number(match[1]) : undefined;
 }
 
+/** The bytes that `readCommitFile` reads. */
 export function encodeCommitFile({ generation, files, bytes }: StoredCommit): Uint8Array {
   const heading = encodeUtf8(`${JSON.stringify({ layout: LAYOUT_VERSION, generation, files })}\n`);
   return sealPage(Buffer.concat([heading, bytes]), 0).page;

@@ -8,7 +8,7 @@ import { encodeUtf8 } from '../../base/utf8.js';
 import { createFolder, hasCode, ifPresent, patiently, removeFile } from './system.js';
 
 /** A `staged` file becomes a file of pages, and a `claim` becomes the commit. */
-export type ScratchKind = 'staged' | 'claim';
+type ScratchKind = 'staged' | 'claim';
 
 const SCRATCH_NAME = /^quern-([0-9a-f]{8})-(\d+)-[0-9a-f]{12}\.(staged|claim)$/;
 
@@ -21,6 +21,7 @@ function thisHost(): string {
   return hashName(encodeUtf8(hostname())).slice(0, 8);
 }
 
+/** `undefined` for an entry that is no scratch file. */
 export function scratchKind(entry: string): ScratchKind | undefined {
   return SCRATCH_NAME.exec(entry)?.[3] as ScratchKind | undefined;
 }

@@ -56,6 +56,7 @@ export class PageFileWriter implements FileWriter {
   }
 }
 
+/** A finished scratch file. It is read through the handle that wrote it, wherever it is moved. */
 export class StagedPageFile extends PageFile implements StagedFile {
   /** Started at once, so that the disk works while the writer prepares its commit. */
   private readonly synced: Promise<void>;

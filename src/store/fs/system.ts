@@ -53,6 +53,7 @@ export async function patiently<T>(operation: () => Promise<T>): Promise<T> {
   }
 }
 
+/** A folder that does not exist has no entries. */
 export async function listFolder(folder: string): Promise<string[]> {
   return (await ifPresent(readdir(folder))) ?? [];
 }

@@ -11,6 +11,7 @@ const TRANSIENT_ERRORS = ['UnknownError', 'InvalidStateError', 'AbortError'];
 /** While a browser clears a site's storage, it also ends each new connection; so the tries are spread out. */
 const RETRY_MILLISECONDS = [0, 100, 400, 1600];
 
+/** A transaction over all the stores. */
 export type Transaction<Mode extends IDBTransactionMode = 'readwrite'> = IDBPTransaction<unknown, string[], Mode>;
 
 /**

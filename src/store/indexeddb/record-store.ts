@@ -12,10 +12,12 @@ export const LOOSE = 'loose';
 /** Where no Web Lock can tell that a writer lives, its staged files are kept for this long. */
 const LEASE_MILLISECONDS = 3_600_000;
 
+/** The keys of one file in `PAGES`. */
 export function recordsOf(id: string): IDBKeyRange {
   return IDBKeyRange.bound([id], [id, Infinity]);
 }
 
+/** Removes a file's records, and its mark as loose. */
 export function removeFile(transaction: Transaction, id: string): Promise<unknown> {
   return Promise.all([transaction.objectStore(PAGES).delete(recordsOf(id)), transaction.objectStore(LOOSE).delete(id)]);
 }
