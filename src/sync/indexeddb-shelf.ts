@@ -25,12 +25,15 @@ export function indexedDBShelf(href: string): Shelf {
   const channel = new BroadcastChannel(name);
   let connection: Promise<IDBDatabase> | undefined;
 
-  // One that fails to open stays, so that searches do not each wait for it.
+  // One that is refused is tried again at the next use. One that times out stays, so that searches do not each wait.
   const connect = () =>
     inTime<IDBDatabase>(OPEN_MILLISECONDS, (resolve, reject) => {
       const request = indexedDB.open(name, 1);
       request.onupgradeneeded = () => request.result.createObjectStore(STORE);
-      request.onerror = () => reject(request.error);
+      request.onerror = () => {
+        connection = undefined;
+        reject(request.error);
+      };
       request.onsuccess = () => {
         const database = request.result;
         database.onversionchange = () => database.close();
