@@ -31,6 +31,12 @@ describe('quern index', () => {
     expect(hits.map(({ doc }) => doc.sum)).toEqual([-15, -1200.5, -7.5, -2, 3]);
   });
 
+  it("says which columns of numbers may be a spreadsheet's dates", async () => {
+    const at = workspace({ 'a.csv': 'id,added,shipped_on,population\n1,45376,45380,45000\n' });
+    const { stderr } = await quern(['index', at('i'), at('a.csv')]);
+    expect(stderr.match(/\w+(?=:date")/g)).toEqual(['added', 'shipped_on']);
+  });
+
   it('writes only what changed, and prunes in the same commit', async () => {
     const at = workspace({ 'd/a.md': 'alpha', 'd/b.md': 'beta', 'd/c.md': 'gamma' });
     await json(['index', at('i'), at('d')]);

@@ -14,7 +14,7 @@ const PROSE_NAME = /(?:^|[._])(?:body|content|text|description|summary|abstract|
 /** Names of columns whose digits are labels, even where none starts with a zero. */
 const CODE_NAME =
   /(?:^|[._])(?:zip|zip_?code|post(?:al)?_?code|plz|phone|telephone|mobile|fax|isbn|ean|upc|sku|version)$/i;
-const DATE_NAME = /date|published|created|updated|modified|_at$/i;
+const DATE_NAME = /date|published|created|updated|modified|added|expir|deadline|birth|(?:^|_)(?:at|on|day|due|born)$/i;
 
 /** What the values of one field have been, and the definition that suits them. */
 export class FieldProfile {
