@@ -17,12 +17,16 @@ export function loadGcide(folder = process.env.GCIDE ?? '/usr/share/dictd') {
   const entries = new Map();
   for (const line of index.trim().split('\n')) {
     const [title, offset, length] = line.split('\t');
-    if (!title.startsWith('00-') && !entries.has(offset)) entries.set(offset, [title, numberOf(offset), numberOf(length)]);
+    if (!title.startsWith('00-') && !entries.has(offset))
+      entries.set(offset, [title, numberOf(offset), numberOf(length)]);
   }
   const documents = [...entries.values()].map(([title, start, length], id) => ({
     id,
     title,
-    body: text.toString('utf8', start, start + length).replace(/\s+/g, ' ').trim(),
+    body: text
+      .toString('utf8', start, start + length)
+      .replace(/\s+/g, ' ')
+      .trim(),
   }));
   // Through JSON, so that strings are flat, as an application's would be, and no engine pays for flattening them.
   return JSON.parse(JSON.stringify(documents));

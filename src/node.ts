@@ -10,11 +10,14 @@ import { openPublished } from './engine/open-published.js';
 import { threadedLoader } from './ingest/threads/bulk-loader.js';
 import { loadShippedLanguage } from './lang/load.js';
 import type { SchemaDefinition } from './schema/definition.js';
+import { guarded } from './store/fs/system.js';
 import { FSDirectory } from './store/fs-directory.js';
 import { RAMDirectory } from './store/ram-directory.js';
 import { destroyFolderShelf, shelfFor } from './sync/folder-shelf.js';
 import { hrefOf, pathOf } from './sync/locations.js';
+import { publishedIn } from './sync/publishing/output-folder.js';
 import type { PublishOptions, PublishReport } from './sync/publishing/publish.js';
+import { readPublished } from './sync/publishing/read-published.js';
 import type { RestoreOptions } from './sync/publishing/restore.js';
 
 export * from './common.js';
@@ -36,7 +39,7 @@ const engines = new WeakMap<object, Engine>();
 
 /**
  * Opens an index, creating it if need be. `location` is a folder, `':memory:'` for an index that is not saved, or the
- * http(s) URL of a published one.
+ * http(s) URL or the folder of a published one.
  */
 export async function openIndex<const Schema extends SchemaDefinition = SchemaDefinition>(
   location: string | URL,
@@ -112,7 +115,14 @@ async function openEngine(location: string | URL, options: EngineOptions & OpenO
   const href = hrefOf(location);
   if (href) return openPublished(href, options, () => shelfFor(href, options.cache));
   const folder = folderOf(location);
-  return Engine.open(await FSDirectory.open(folder), { ...options, identity: folder });
+  const directory = await FSDirectory.open(folder);
+  // A damaged commit is reported by the engine, which closes the directory.
+  const hasCommit = await directory.readCommit().catch(() => true);
+  const manifest = hasCommit ? undefined : await publishedIn(folder);
+  if (!manifest) return Engine.open(directory, { ...options, identity: folder });
+  await directory.close();
+  const copy = await guarded('read', folder, () => readPublished(folder, manifest));
+  return Engine.open(copy, { ...options, isReadOnly: true });
 }
 
 function folderOf(location: unknown): string {

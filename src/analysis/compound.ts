@@ -81,6 +81,10 @@ export class Compound {
           sink.add(text, starts[first], ends[last], position + first, span, true);
         }
       }
+      // An ending such as those of `ASP.NET` and `main.ts` is also found with its dot.
+      if (bonds[first] === DOT && bonds[first + 1] > DOT) {
+        sink.add(text, starts[first] - 1, ends[first], position + first, 1, false);
+      }
       if (first === 0 && (this.start < starts[0] || this.end > ends[count - 1])) {
         sink.add(text, this.start, this.end, position, count, false);
       }

@@ -3,16 +3,14 @@ import { setLanguageLoader } from '../analysis/registry.js';
 import { ArgumentError, QuernError, quote } from '../base/errors.js';
 import type { Index } from '../engine/api.js';
 import { IndexReader } from '../index/index-reader.js';
-import { readPublished } from '../ingest/site/read-published.js';
 import { loadShippedLanguage } from '../lang/load.js';
 import type { OpenOptions } from '../node.js';
 import type { Directory } from '../store/directory.js';
-import { guarded } from '../store/fs/system.js';
 import { FSDirectory } from '../store/fs-directory.js';
 import { shelfFor } from '../sync/folder-shelf.js';
 import { Host } from '../sync/host.js';
 import { PublishedDirectory } from '../sync/published-directory.js';
-import { manifestIn } from '../sync/publishing/output-folder.js';
+import { publishedIn } from '../sync/publishing/output-folder.js';
 import { headerOption } from './arguments.js';
 
 // `openIndex` does this for itself, but some commands use only the layers below it.
@@ -84,7 +82,8 @@ export async function withIndex<T>(
   options: OpenOptions,
   work: (index: Index) => Promise<T>,
 ): Promise<T> {
-  const check = options.schema ? withDirectory : withExistingDirectory;
+  const isPublished = !isUrl(location) && (await publishedIn(location));
+  const check = options.schema || isPublished ? withDirectory : withExistingDirectory;
   const target = isUrl(location) ? addressOf(location) : await check(location, async ({ path }) => path);
   const { openIndex } = await import('../node.js');
   const index = (await openIndex(target, options)) as Index;
@@ -93,20 +92,6 @@ export async function withIndex<T>(
   } finally {
     await index.close();
   }
-}
-
-/** The same for work that only reads, which can also be done on the folder of a published index. */
-export async function withSearchableIndex<T>(
-  location: string,
-  options: OpenOptions,
-  work: (index: Index) => Promise<T>,
-): Promise<T> {
-  const isElsewhere = isUrl(location) || (await withDirectory(location, (directory) => directory.readCommit()));
-  const manifest = isElsewhere ? undefined : await manifestIn(location);
-  if (!manifest) return withIndex(location, options, work);
-  const { Engine } = await import('../engine/engine.js');
-  const index = await Engine.open(await guarded('read', location, () => readPublished(location, manifest)), options);
-  return work(index).finally(() => index.close());
 }
 
 function addressOf(location: string): URL {

@@ -10,6 +10,7 @@ export interface EngineOptions extends IndexOptions {
   identity?: string;
   /** Set for a published index, whose pages are fetched only when they are needed. */
   follower?: Follower;
+  isReadOnly?: boolean;
   /** See `Storage`. */
   pageBytes?: number;
   bulkLoader?: BulkLoader;

@@ -186,7 +186,7 @@ export class Engine implements Index {
   }
 
   private async start(): Promise<void> {
-    const { schema, searchDefaults, reindex, mergePolicy, bufferBytes, follower } = this.options;
+    const { schema, searchDefaults, reindex, mergePolicy, bufferBytes, isReadOnly } = this.options;
     try {
       await this.readers.refresh();
     } catch (error) {
@@ -197,7 +197,7 @@ export class Engine implements Index {
       return;
     }
     if (
-      !follower &&
+      !isReadOnly &&
       (schema !== undefined || searchDefaults !== undefined || reindex || mergePolicy || bufferBytes !== undefined)
     ) {
       await this.write((writes) => writes.applySchema());
@@ -213,7 +213,7 @@ export class Engine implements Index {
 
   private write<T>(change: (writes: Writes) => Promise<T>, onlyReads = false): Promise<T> {
     return this.track(async () => {
-      if (this.options.follower && !onlyReads) throw readOnly();
+      if (this.options.isReadOnly && !onlyReads) throw readOnly();
       const { Writes } = await writing();
       this.writes ??= new Writes(this.readers, this.options);
       const result = await change(this.writes);

@@ -10,7 +10,7 @@ export async function openPublished(
 ): Promise<Engine> {
   const follower = new Follower(href, options, openShelf);
   await follower.directory.open();
-  const engine = await Engine.open(follower.directory, { ...options, follower });
+  const engine = await Engine.open(follower.directory, { ...options, follower, isReadOnly: true });
   follower.follow(engine);
   return engine;
 }

@@ -130,3 +130,14 @@ describe("hosts' limits", () => {
     expect(await index.check()).toMatchObject({ ok: true });
   });
 });
+
+test('Node opens a published folder, to read and not to write', async () => {
+  const out = temporaryFolder();
+  const source = await openIndex(':memory:');
+  await source.add({ id: 1, body: 'stone mill' });
+  await publish(source, out);
+  const index = await openIndex(out, { schema: { other: 'text' } });
+  expect((await index.search('mill')).total).toBe(1);
+  await expect(index.add({ id: 2 })).rejects.toMatchObject({ code: 'READ_ONLY' });
+  await index.close();
+});

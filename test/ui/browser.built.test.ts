@@ -147,6 +147,14 @@ test('an input method’s reading is searched only once it is converted', async 
   expect(await settled(page)).toBe('No results for “石”');
 });
 
+test('a first search loads only the scripts that the size budget counts', async () => {
+  const page = await shared.visit('<quern-search facets=""></quern-search>');
+  await page.getByRole('combobox').fill('the rye flou');
+  expect(await settled(page)).toMatch(/results/);
+  const scripts = shared.site.requests.filter((path) => path.endsWith('.js') && !path.includes('/lang/'));
+  expect(scripts.map((path) => path.match(/\/(\w+)[^/]*$/)[1])).toEqual(['ui', 'worker', 'engine']);
+});
+
 test('offline before the engine has loaded, it says so, and recovers', async () => {
   const page = await shared.visit(INLINE);
   await page.context().setOffline(true);

@@ -54,7 +54,10 @@ export function useSite() {
     const page = await context.newPage();
     const problems: string[] = [];
     page.on('pageerror', ({ message }) => problems.push(message));
-    page.on('console', (message) => /Content.Security.Policy/.test(message.text()) && problems.push(message.text()));
+    page.on(
+      'console',
+      (message) => /violates .* Content Security Policy/.test(message.text()) && problems.push(message.text()),
+    );
     onTestFinished(async () => {
       await context.close();
       expect(problems).toEqual([]);

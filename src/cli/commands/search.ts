@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Limits } from '../../base/limits.js';
 import { examples, limitsOption } from '../arguments.js';
-import { type AddressFlags, addAddressFlags, withSearchableIndex } from '../location.js';
+import { type AddressFlags, addAddressFlags, withIndex } from '../location.js';
 import { addSearchFlags, type SearchFlags, searchOptionsOf } from '../searching/flags.js';
 import { prompt } from '../searching/prompt.js';
 import { SearchSession } from '../searching/session.js';
@@ -34,7 +34,7 @@ export default function define(command: Command, terminal: Terminal): void {
     )
     .action((location: string, words: string[], flags: Flags) => {
       const options = { limits: flags.max, headers: flags.header, ...(flags.cache && { cache: flags.cache }) };
-      return withSearchableIndex(location, options, (index) => {
+      return withIndex(location, options, (index) => {
         const session = new SearchSession(index, searchOptionsOf(flags, !flags.json), flags, terminal);
         return words.length > 0 ? session.search(words.join(' ')) : prompt(session, terminal);
       });

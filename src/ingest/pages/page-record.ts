@@ -49,7 +49,7 @@ export function pageSchema(analyzer: string | undefined): SchemaDefinition {
   return {
     url: 'keyword',
     title: { ...text, boost: 8, keyword: true },
-    headings: { ...text, boost: 8 },
+    headings: { ...text, boost: 8, lengthPenalty: 0.5 },
     body: text,
     lang: 'keyword',
   };

@@ -7,8 +7,8 @@ import type { Directory } from '../../store/directory.js';
 import { hasCode } from '../../store/fs/system.js';
 import { RAMDirectory } from '../../store/ram-directory.js';
 import { manifestIn } from '../../sync/publishing/output-folder.js';
+import { readPublished } from '../../sync/publishing/read-published.js';
 import type { SiteTask } from './options.js';
-import { readPublished } from './read-published.js';
 import type { SectionDocument } from './sections.js';
 import type { SiteSchema } from './site-schema.js';
 

@@ -23,6 +23,14 @@ export async function manifestIn(folder: string): Promise<Manifest | undefined> 
   }
 }
 
+/** The manifest in a folder that may be anything. What is wrong with one that has none is for others to say. */
+export function publishedIn(folder: string): Promise<Manifest | undefined> {
+  return manifestIn(folder).catch((error) => {
+    if (error instanceof UnsupportedFormatError) throw error;
+    return undefined;
+  });
+}
+
 /** Removes the parts that none of these manifests needs, and gives their number. */
 export async function pruneFolder(folder: string, manifests: readonly (Manifest | undefined)[]): Promise<number> {
   const needed = new Set(manifests.flatMap((manifest) => stemsOf(manifest?.layouts)));

@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { encodeCommit, filesOf } from '../../codec/commit.js';
 import type { Directory, StagedFile } from '../../store/directory.js';
 import { RAMDirectory } from '../../store/ram-directory.js';
-import { inLanes } from '../../sync/lanes.js';
-import type { Manifest } from '../../sync/manifest.js';
-import { pagesOf, readPack } from '../../sync/pack.js';
-import { packsOf } from '../../sync/packs.js';
+import { inLanes } from '../lanes.js';
+import type { Manifest } from '../manifest.js';
+import { pagesOf, readPack } from '../pack.js';
+import { packsOf } from '../packs.js';
 
 /** The index that is published in `folder`, as a copy in memory. Every page is verified. */
 export async function readPublished(folder: string, { commit, layouts }: Manifest): Promise<Directory> {
