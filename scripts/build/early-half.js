@@ -102,7 +102,9 @@ export function earlyHalves() {
     name: 'early-halves',
     isEarly: (id) => earlyIds.has(id),
     resolveId: (id) => (SUFFIX.test(id) ? { id, moduleSideEffects: !id.endsWith(EARLY) } : null),
-    load: (id) => (id.startsWith(source('')) ? { code: render(id), moduleType: 'js' } : null),
+    // The catalog of languages calls nothing of ours, whatever names it mentions.
+    load: (id) =>
+      id.startsWith(source('')) && !id.startsWith(source('lang')) ? { code: render(id), moduleType: 'js' } : null,
     buildEnd() {
       for (const id of earlyIds) for (const imported of this.getModuleInfo(id).importedIds) earlyIds.add(imported);
     },

@@ -1,12 +1,7 @@
 // What the standalone worker downloads before it can search a published site. `npm run size` holds it to its budget.
 
-/** These modules are needed whole, with all that they mention. List any that loads on demand, but always does. */
-export const ROOTS = [
-  'worker/host.ts',
-  'worker/standalone-fast-paths.ts',
-  'engine/engine.ts',
-  'search/collect/collapse.ts',
-];
+/** These modules are needed whole, with all that they mention. */
+export const ROOTS = ['worker/host.ts', 'worker/standalone-fast-paths.ts', 'engine/engine.ts'];
 
 /**
  * Async functions that the roots mention, and that a first search does not call. Each is fetched when it is first
@@ -42,3 +37,13 @@ export const DEFERRED = [
 
 /** Modules that stand in for others. */
 export const REPLACED = { 'analysis/fast-paths.ts': 'worker/standalone-fast-paths.ts' };
+
+/** The files that the rest goes in, by the first test that a module passes. Each also takes what its modules import. */
+export const LATER_PARTS = [
+  { name: 'methods', test: /\?methods$|(top-scores|searcher)\.ts\?deferred$/ },
+  { name: 'typos', test: /[\\/]search[\\/](match[\\/]spellings|suggest[\\/])/ },
+  { name: 'results', test: /\?deferred$|[\\/]src[\\/]search[\\/](collect|match|filters)/ },
+  { name: 'queries', test: /[\\/]src[\\/](query|search)[\\/]/ },
+  { name: 'sync', test: /[\\/]src[\\/]sync[\\/]/ },
+  { name: 'storage', test: /[\\/]src[\\/](analysis|base|codec|engine|index|store|worker[\\/]chunk-reader)/ },
+];

@@ -9,9 +9,7 @@ export function plainExports(chunkName) {
     name: 'plain-exports',
     generateBundle(_, bundle) {
       const chunks = Object.values(bundle).filter(({ type }) => type === 'chunk');
-      // A part that loads later can have the same name, after its source file.
-      const entry = chunks.find(({ isEntry }) => isEntry);
-      const shared = chunks.find(({ name, fileName }) => name === chunkName && entry.imports.includes(fileName));
+      const shared = chunks.find(({ name }) => name === chunkName);
       const list = parseAst(shared.code).body.find(({ type }) => type === 'ExportNamedDeclaration');
       const locals = new Map(list.specifiers.map(({ exported, local }) => [exported.name, local.name]));
       const names = [...new Set(locals.values())].sort();

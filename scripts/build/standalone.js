@@ -5,6 +5,7 @@ import { build as bundleEach } from 'esbuild';
 import { build as bundle } from 'rolldown';
 import { earlyHalves } from './early-half.js';
 import { BROWSERS, ROOT, source, write } from './files.js';
+import { LATER_PARTS } from './first-search.js';
 import { shippedLanguages } from './languages.js';
 import { plainExports } from './plain-exports.js';
 import { findPrivateNames, manglePrivateNames } from './private-names.js';
@@ -34,19 +35,29 @@ export async function buildStandalone(out) {
   // worker.js is only a few lines that import engine-HASH.js. Were the engine in it, the parts that load later would
   // import worker.js, and WebKit runs a worker's own script a second time when it is imported.
   const halves = earlyHalves();
-  const { output } = await build({ worker: source('worker/standalone-main.ts') }, [halves, plainExports('engine')], {
-    chunkFileNames: '[name]-[hash].js',
-    codeSplitting: {
-      groups: [
-        { name: 'engine', test: halves.isEarly, priority: 2 },
-        // Each alone would be a request for a few hundred bytes.
-        { name: 'methods', test: /\?methods$/, priority: 1 },
-      ],
+  const { output } = await build(
+    { worker: source('worker/standalone-main.ts') },
+    [halves, porter2AsModule, plainExports('engine')],
+    {
+      chunkFileNames: '[name]-[hash].js',
+      codeSplitting: {
+        groups: [{ name: 'engine', test: halves.isEarly }, ...LATER_PARTS],
+      },
     },
-  });
+  );
   const parts = output.filter(({ isEntry }) => !isEntry).map(({ fileName }) => `import './${fileName}';\n`);
   write(join(dir, 'parts.js'), parts.join(''));
 }
+
+/** As CommonJS it would need the bundler's helpers, which would then be one more file of the first download. */
+const porter2AsModule = {
+  name: 'porter2-as-module',
+  transform: {
+    filter: { id: /node_modules[\\/]porter2[\\/]/ },
+    handler: (code) =>
+      code.replace(/^Object.defineProperty\(exports.*/m, '').replace('exports.stem =', 'export const stem ='),
+  },
+};
 
 /** Each language is one file with no imports, since bundlers copy it as it is. */
 async function buildLanguages(dir) {

@@ -1,6 +1,7 @@
 import { lazy } from '../base/lazy.js';
 import { countOption, namesOption } from '../base/options.js';
 import { SCORE, type SortField, sortFieldsOf } from '../index/sort-order.js';
+import { topGroups } from './collect/collapse.js';
 import { decodeCursor, encodeCursor } from './collect/cursor.js';
 import type { Ranked, Ranking } from './collect/ranking.js';
 import { topScores } from './collect/top-scores.js';
@@ -12,7 +13,6 @@ import type { SearchOptions } from './request.js';
 import type { Hit, SearchResult } from './result.js';
 
 const sorting = lazy(() => import('./collect/top-sorted.js'));
-const collapsing = lazy(() => import('./collect/collapse.js'));
 const faceting = lazy(() => import('./collect/facets.js'));
 
 const BY_SCORE: readonly SortField[] = [{ field: SCORE, descending: true }];
@@ -62,7 +62,7 @@ async function rank(
   isCounted: boolean,
 ): Promise<Ranking> {
   const after = cursor === undefined ? undefined : await decodeCursor(corpus, weight, sort, cursor);
-  if (collapse) return (await collapsing()).topGroups(corpus, weight, wanted, after, sort, collapse);
+  if (collapse) return topGroups(corpus, weight, wanted, after, sort, collapse);
   const isByScore = sort.length === 1 && sort[0].field === SCORE && sort[0].descending;
   if (isByScore) return topScores(corpus, weight, wanted, after, isCounted);
   return (await sorting()).topSorted(corpus, weight, wanted, after, sort);

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { publish } from '../../src/node.js';
+import { openIndex, publish } from '../../src/node.js';
 import { sealPage } from '../../src/store/pages.js';
 import { checksumOf } from '../../src/sync/manifest.js';
 import { PART_BYTES, pagesOf, readPack } from '../../src/sync/pack.js';

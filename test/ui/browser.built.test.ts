@@ -148,7 +148,7 @@ test('an input method’s reading is searched only once it is converted', async 
 });
 
 test('a first search loads only the scripts that the size budget counts', async () => {
-  const page = await shared.visit('<quern-search facets=""></quern-search>');
+  const page = await shared.visit('<quern-search src="/plain/quern"></quern-search>');
   await page.getByRole('combobox').fill('the rye flou');
   expect(await settled(page)).toMatch(/results/);
   const scripts = shared.site.requests.filter((path) => path.endsWith('.js') && !path.includes('/lang/'));

@@ -31,7 +31,13 @@ export function useSite() {
   beforeAll(async () => {
     const root = join(folder.path, 'manual');
     for (const [path, html] of Object.entries(FILES)) writeFiles(join(root, dirname(path)), { [basename(path)]: html });
-    await execute(root, process.execPath, join(DIST, 'lib/cli/main.js'), 'site', '.');
+    // A site with no filters.
+    const plain = writeFiles(join(folder.path, 'plain'), {
+      'a.html': '<html lang="en"><title>Rye</title><p>Sift the rye flour.',
+      'b.html': '<html lang="en"><title>Wheat</title><p>Sift the wheat flour.',
+    });
+    const indexSite = (site: string) => execute(site, process.execPath, join(DIST, 'lib/cli/main.js'), 'site', '.');
+    await Promise.all([root, plain].map(indexSite));
     const policy = "default-src 'self'; img-src data:";
     [browser, shared.site] = await Promise.all([
       launchBrowser(),
