@@ -32,10 +32,12 @@ describe.each(Object.entries(ATTEMPTS))('%s', (limit, attempt) => {
     await index.close();
   });
 
-  test('can be raised', async () => {
-    const index = await open({ [limit]: most + 1 });
-    await attempt(index, most + 1);
-    await expect(attempt(index, most + 2)).rejects.toMatchObject({ name: 'LimitError', limit });
+  test('can be changed', async () => {
+    // A document of 64 MB takes seconds to add.
+    const other = limit === 'documentBytes' ? 1000 : most + 1;
+    const index = await open({ [limit]: other });
+    await attempt(index, other);
+    await expect(attempt(index, other + 1)).rejects.toMatchObject({ name: 'LimitError', limit });
     await index.close();
   });
 });

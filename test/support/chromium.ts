@@ -11,11 +11,21 @@ export function insecure(url: string): string {
   return url.replace('127.0.0.1', INSECURE_HOST);
 }
 
+/**
+ * The first kind draw the browser's own toolbar in a renderer for each window, which doubles the cost of a page. The flag
+ * replaces Playwright's, so the second kind repeats those of its list that matter here.
+ */
+const DISABLED_FEATURES = [
+  'InitialWebUI,PreloadTopChromeWebUI,WebUIOmniboxAimPopup,WebUIOmniboxPopup,WebUIReloadButton',
+  'AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsFirstBalancedModeAutoEnable,HttpsUpgrades',
+  'MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,PreconnectToSearch',
+];
+
 function launchOptions(args: string[] = []): LaunchOptions {
   // No name resolves to anything but loopback.
   const hosts = `MAP ${INSECURE_HOST} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost`;
   const quiet = ['--disable-gpu', '--disable-quic', '--no-proxy-server', `--host-resolver-rules=${hosts}`];
-  return { ...findChromium(), args: [...quiet, ...args], timeout: 120_000 };
+  return { ...findChromium(), args: [...quiet, `--disable-features=${DISABLED_FEATURES}`, ...args], timeout: 120_000 };
 }
 
 /** A headless browser. Each of its contexts has storage of its own, in memory. */
