@@ -1,4 +1,4 @@
-import type { ByteReader, ByteWriter } from './bytes.js';
+import type { ByteReader, ByteWriter, Memory } from './bytes.js';
 
 /*
  * A pack holds up to 128 integers below 2^31, whose count the reader knows:
@@ -99,18 +99,33 @@ export function readPack(input: ByteReader, target: Int32Array, count: number, p
     target[i + 3] = (((word >> (3 * width)) & mask) + plus) | 0;
   }
   for (let bit = i * width; i < count; i++, bit += width) {
-    const at = start + (bit >>> 3);
-    const word =
-      width <= MAX_SINGLE_READ_WIDTH
-        ? view.getInt32(at, true) >> (bit & 7)
-        : (bytes[at] >>> (bit & 7)) | (view.getInt32(at + 1, true) << (8 - (bit & 7)));
-    target[i] = ((word & mask) + plus) | 0;
+    target[i] = ((wordAt(input, start, bit, width) & mask) + plus) | 0;
   }
   let position = start + packBytes(count, width, 0);
   for (let patches = header >>> 5; patches > 0; patches--, position += 2) {
     target[bytes[position]] += bytes[position + 1] << width;
   }
   input.position = position;
+}
+
+/** One value of the pack at `offset`, for where few of its values are wanted. */
+export function packValue(memory: Memory, offset: number, count: number, index: number): number {
+  const { bytes } = memory;
+  const width = bytes[offset] & 31;
+  const value = wordAt(memory, offset + 1, index * width, width) & ~(-1 << width);
+  let patch = offset + 1 + packBytes(count, width, 0);
+  for (let patches = bytes[offset] >>> 5; patches > 0; patches--, patch += 2) {
+    if (bytes[patch] === index) return value + (bytes[patch + 1] << width);
+  }
+  return value;
+}
+
+/** A word whose low `width` bits are those from `bit` on. */
+function wordAt({ bytes, view }: Memory, start: number, bit: number, width: number): number {
+  const at = start + (bit >>> 3);
+  return width <= MAX_SINGLE_READ_WIDTH
+    ? view.getInt32(at, true) >> (bit & 7)
+    : (bytes[at] >>> (bit & 7)) | (view.getInt32(at + 1, true) << (8 - (bit & 7)));
 }
 
 export function skipPack(input: ByteReader, count: number): void {

@@ -11,9 +11,12 @@ export class Occurrences {
 
   resize(count: number): void {
     this.count = count;
-    if (count <= this.starts.length) return;
-    this.starts = grown(this.starts, count);
-    this.ends = grown(this.ends, count);
+    if (count > this.starts.length) this.grow();
+  }
+
+  private grow(): void {
+    this.starts = grown(this.starts, this.count);
+    this.ends = grown(this.ends, this.count);
   }
 
   push(start: number, end: number): void {
@@ -77,10 +80,11 @@ export class PositionsReader {
     const count = frequencies[postings.index];
     occurrences.resize(count);
     const { starts, ends } = occurrences;
+    const { steps } = this;
     for (let i = 0, position = 0; i < count; i++) {
       const at = first + i;
       if (at >>> 7 !== this.pack) this.enterPack(at >>> 7, frequencies);
-      position += this.steps[at & (PACK_SIZE - 1)];
+      position += steps[at & (PACK_SIZE - 1)];
       starts[i] = position;
       ends[i] = position + 1;
     }

@@ -1,7 +1,7 @@
 import { shortLivedInts } from '../base/arrays.js';
 import { type BitSet, END } from '../base/bit-set.js';
 import { ByteReader, type Memory, memoryOf } from '../base/bytes.js';
-import { PACK_SIZE, readPack } from '../base/packed-ints.js';
+import { PACK_SIZE, packValue, readPack } from '../base/packed-ints.js';
 import { SkipTable } from './skip-table.js';
 import type { TermEntry } from './term-entry.js';
 
@@ -105,7 +105,8 @@ export class PostingsCursor {
   }
 
   frequency(): number {
-    return this.frequencies()[this.index];
+    if (this.frequenciesOffset < 0) return this.blockFrequencies[this.index];
+    return packValue(this.input, this.frequenciesOffset, this.count, this.index) + 1;
   }
 
   /** Those of the current block, unpacked when first asked for: most blocks that a conjunction enters are not scored. */

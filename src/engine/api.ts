@@ -19,7 +19,7 @@ export interface IndexOptions<Schema extends SchemaDefinition = SchemaDefinition
   searchDefaults?: SearchDefaults;
   /** Bytes of index pages kept in memory. Default: 256 MB. */
   memoryBudget?: number;
-  /** Bytes that new documents may take in memory before they are written as a segment. Default: 64 MB. */
+  /** Bytes that new documents may take in memory before they are written as a segment. Default: 96 MB. */
   bufferBytes?: number;
   limits?: Partial<Limits>;
   synonyms?: Synonyms;

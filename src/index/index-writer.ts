@@ -19,7 +19,7 @@ import { ReaderManager } from './reader-manager.js';
 import { lacksFields, rebuild, type Task, type WriteContext } from './rebuild.js';
 import { documentsOf, idsOf } from './write-arguments.js';
 
-const DEFAULT_BUFFER_BYTES = 64 * 1024 * 1024;
+const DEFAULT_BUFFER_BYTES = 96 * 1024 * 1024;
 /** A buffer's offsets are 32-bit. */
 const MAX_BUFFER_BYTES = 1024 * 1024 * 1024;
 
@@ -29,7 +29,7 @@ export interface WriterOptions extends ReaderOptions {
   schema?: SchemaDefinition;
   /** If the stored schema or analyzers do not fit, rebuild the index from its stored documents instead of refusing. */
   reindex?: boolean;
-  /** Bytes that added documents may take in memory before they are written as a segment. Default: 64 MB. */
+  /** Bytes that added documents may take in memory before they are written as a segment. Default: 96 MB. */
   bufferBytes?: number;
   limits?: Partial<Limits>;
   /** Default: a `LogByteSizeMergePolicy`. */

@@ -1,5 +1,6 @@
 import { END } from '../../base/bit-set.js';
 import { Occurrences, type PositionsReader } from '../../codec/positions-reader.js';
+import type { PostingsCursor } from '../../codec/postings-cursor.js';
 import type { Explanation } from '../result.js';
 import type { PositionMatcher } from './position-matchers.js';
 import type { ScoreWindow } from './score-window.js';
@@ -14,8 +15,11 @@ const MAX_FREQUENCY = 2 ** 30;
 /** Finds the documents that have the terms, and reads positions only in those that could then score enough. */
 export class PhraseScorer extends Scorer {
   private frequency = 0;
-  /** A list that the current candidate is in, for the length of its field. */
-  private witness: TermList;
+  /** Any of the lists, for the lengths of their field. */
+  private readonly witness: TermList;
+  /** The postings of each group's first list, which is mostly its only one. */
+  private readonly leads: readonly PostingsCursor[];
+  private readonly hasAlternatives: boolean;
   private candidate = -1;
 
   /** `groups` has the lists of the matcher's `required`, the rarest first; `readers` one for each term that occurs. */
@@ -27,6 +31,8 @@ export class PhraseScorer extends Scorer {
   ) {
     super(documentsOf(groups[0]));
     this.witness = groups[0][0];
+    this.leads = groups.map(([{ postings }]) => postings);
+    this.hasAlternatives = groups.some((group) => group.length > 1);
   }
 
   advance(target: number): number {
@@ -61,7 +67,7 @@ export class PhraseScorer extends Scorer {
   /** The first match from `target` that may score above `floor`; or a candidate that is at or past `limit`. */
   private nextMatch(target: number, limit: number, floor: number): number {
     for (let doc = this.nextCandidate(target); doc < limit; doc = this.nextCandidate(doc + 1)) {
-      if (floor > 0 && this.matcher.isBounded && this.scoreOf(this.leastTermFrequency()) <= floor) continue;
+      if (floor > 0 && this.matcher.isBounded && !this.isPromising(floor)) continue;
       this.frequency = this.matcher.frequency(this.occurrencesOf);
       if (this.frequency > 0) break;
     }
@@ -69,27 +75,25 @@ export class PhraseScorer extends Scorer {
   }
 
   private nextCandidate(target: number): number {
-    const { groups } = this;
+    const { leads, groups } = this;
     let doc = Math.max(target, this.candidate);
-    for (let i = 0; i < groups.length && doc !== END; ) {
-      const group = groups[i];
-      let next = END;
-      for (let k = 0; k < group.length; k++) {
-        const at = group[k].postings.advance(doc);
-        if (at === doc) this.witness = group[k];
-        next = Math.min(next, at);
-      }
-      i = next === doc ? i + 1 : 0;
+    for (let i = 0; i < leads.length && doc !== END; ) {
+      let next = leads[i].advance(doc);
+      if (this.hasAlternatives) for (const { postings } of groups[i]) next = Math.min(next, postings.advance(doc));
+      // The rarest is on any document that it has just moved to.
+      i = next === doc || i === 0 ? i + 1 : 0;
       doc = next;
     }
     this.candidate = doc;
     return doc;
   }
 
-  private leastTermFrequency(): number {
+  /** Whether the candidate would score above `floor` if each occurrence of its scarcest term were a match. */
+  private isPromising(floor: number): boolean {
+    const { leads } = this;
     let least = MAX_FREQUENCY;
-    for (let i = 0; i < this.groups.length; i++) least = Math.min(least, this.groups[i][0].postings.frequency());
-    return least;
+    for (let i = 0; i < leads.length && least > 1; i++) least = Math.min(least, leads[i].frequencies()[leads[i].index]);
+    return this.scoreOf(least) > floor;
   }
 
   private scoreOf(frequency: number): number {

@@ -1,8 +1,13 @@
 import { END } from '../../base/bit-set.js';
 import { LENGTHS } from '../../codec/lengths.js';
 import type { PostingsCursor } from '../../codec/postings-cursor.js';
+import type { SkipTable } from '../../codec/skip-table.js';
 import type { Explanation } from '../result.js';
 import { explained } from './scorer.js';
+
+/** The best of more blocks than this is all but the best that a term can score, and is not worth reading them for. */
+const MAX_BOUNDED_BLOCKS = 40;
+const UNBOUNDED = 2 ** 100;
 
 /**
  * One term's postings in one field of a segment, with what each is worth before it saturates. That worth, its impact, is
@@ -36,29 +41,37 @@ export class TermList {
   maxImpact(from: number, to: number): number {
     const { doc, skips, block: current } = this.postings;
     if (doc >= to) return 0;
-    if (!skips) return this.maxBlockImpact(0);
+    if (!skips) return this.maxShortListImpact(from, to);
+    const first = skips.blockOf(from, Math.max(current, 0));
+    if (first + MAX_BOUNDED_BLOCKS < skips.blocks && skips.lastDoc(first + MAX_BOUNDED_BLOCKS) < to) return UNBOUNDED;
     let best = 0;
-    for (let block = skips.blockOf(from, Math.max(current, 0)); block < skips.blocks; block++) {
+    for (let block = first; block < skips.blocks; block++) {
       best = Math.max(best, this.maxBlockImpact(block));
       if (skips.lastDoc(block) + 1 >= to) break;
     }
     return best;
   }
 
+  /** The list must have a skip table. */
   maxBlockImpact(block: number): number {
-    if (block === this.boundedBlock) return this.bound;
-    const { postings } = this;
-    this.boundedBlock = block;
-    this.bound = 0;
-    if (postings.skips) {
-      this.bound = this.factor * postings.skips.maxImpact(block, this.lengthWeights);
-    } else if (postings.advance(0) !== END) {
-      const frequencies = postings.frequencies();
-      for (let i = 0; i < postings.count; i++) {
-        this.bound = Math.max(this.bound, this.impactOf(postings.docs[i], frequencies[i]));
-      }
+    if (block !== this.boundedBlock) {
+      this.boundedBlock = block;
+      this.bound = this.factor * (this.postings.skips as SkipTable).maxImpact(block, this.lengthWeights);
     }
     return this.bound;
+  }
+
+  /** Exact, since the few postings of a word in titles score high, and would keep its many others from being skipped. */
+  private maxShortListImpact(from: number, to: number): number {
+    const { postings } = this;
+    if (postings.advance(0) === END) return 0;
+    const { docs, count } = postings;
+    const frequencies = postings.frequencies();
+    let best = 0;
+    for (let i = postings.index; i < count && docs[i] < to; i++) {
+      if (docs[i] >= from) best = Math.max(best, this.impactOf(docs[i], frequencies[i]));
+    }
+    return best;
   }
 
   explanation(frequency: number): Explanation {

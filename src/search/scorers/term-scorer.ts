@@ -79,8 +79,11 @@ export class TermScorer extends Scorer {
     const { lists, scale } = this;
     if (lists.length === 1) return this.addPostings(lists[0], window, 0, floor);
     const { from, to } = window;
+    // A window spans too few blocks to be unbounded.
+    const bound = this.maxImpact(from, to) * ROUNDING_MARGIN;
+    const present = lists.filter(({ lastBound, factor }) => lastBound > 0 || factor === 0);
+    if (present.length === 1) return Math.min(to, this.addPostings(present[0], window, 0, floor));
     impacts.reset(from, to);
-    const bound = floor > 0 ? this.maxImpact(from, to) * ROUNDING_MARGIN : 0;
     let next = END;
     for (let i = 0; i < lists.length; i++) {
       next = Math.min(next, this.addPostings(lists[i], impacts, Math.max(bound - lists[i].lastBound, 0), floor));

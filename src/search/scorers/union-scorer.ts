@@ -93,7 +93,9 @@ class UnionScorer extends Scorer {
     if (from >= this.documents) return false;
     window.reset(from, Math.min(from + this.windowSize, this.documents));
     this.windowSize = Math.min(2 * this.windowSize, MAX_WINDOW);
-    this.partition();
+    // With nothing to beat yet, no bound is needed.
+    if (threshold < 0) this.windowBound = Infinity;
+    else this.partition();
     for (let i = this.aside; i < clauses.length; i++) {
       const clause = clauses[i];
       if (clause.next >= window.to) continue;
