@@ -40,7 +40,8 @@ export const REPLACED = { 'analysis/fast-paths.ts': 'worker/standalone-fast-path
 
 /** The files that the rest goes in, by the first test that a module passes. Each also takes what its modules import. */
 export const LATER_PARTS = [
-  { name: 'methods', test: /\?methods$|(top-scores|searcher)\.ts\?deferred$/ },
+  { name: 'methods', test: /\?methods$|(top-scores|searcher|page-cache)\.ts\?deferred$|search[\\/]check-options/ },
+  { name: 'database', test: /indexeddb-directory|[\\/]engine[\\/]check-options/ },
   { name: 'typos', test: /[\\/]search[\\/](match[\\/]spellings|suggest[\\/])/ },
   { name: 'results', test: /\?deferred$|[\\/]src[\\/]search[\\/](collect|match|filters)/ },
   { name: 'queries', test: /[\\/]src[\\/](query|search)[\\/]/ },

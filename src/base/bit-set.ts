@@ -38,10 +38,8 @@ export class BitSet {
   count(except?: BitSet): number {
     const { words } = this;
     let count = 0;
-    for (let at = 0; at < words.length; at++) {
-      const word = except ? words[at] & ~except.words[at] : words[at];
-      if (word !== 0) count += bitCount(word);
-    }
+    if (!except) for (let at = 0; at < words.length; at++) count += bitCount(words[at]);
+    else for (let at = 0; at < words.length; at++) count += bitCount(words[at] & ~except.words[at]);
     return count;
   }
 

@@ -1,3 +1,4 @@
+import { sumOf } from '../base/arrays.js';
 import type { BitSet } from '../base/bit-set.js';
 import { lazy, remembered } from '../base/lazy.js';
 import type { Reinterpretation } from '../query/parse-options.js';
@@ -48,7 +49,13 @@ export class Plan {
   }
 
   async count(): Promise<number> {
-    const { leaves } = this.context.corpus;
-    return (await this.matches()).reduce((sum, docs, at) => sum + (docs?.count(leaves[at].segment.deleted) ?? 0), 0);
+    const counts = await this.context.corpus.inEachLeaf(async (leaf) => {
+      const scorer = await this.weight.scorer(leaf, 0);
+      if (!scorer || scorer.least === scorer.cost) return scorer?.cost ?? 0;
+      // Facets share the sets, if they have asked for them.
+      const shared = await this.matchesIgnoring.get(undefined);
+      return (shared?.[leaf.at] ?? scorer.toBitSet(leaf.reader.documents)).count(leaf.segment.deleted);
+    });
+    return sumOf(counts, (count) => count);
   }
 }

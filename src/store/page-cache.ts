@@ -10,6 +10,9 @@ export const DEFAULT_MEMORY_BUDGET = 256 * 1024 * 1024;
 /** Pages read at once when going through a file: few enough that a search never waits long behind them. */
 const RUN_PAGES = 64;
 
+/** A search that follows the opening of an index has storage to itself for this long. */
+const WARM_DELAY_MILLISECONDS = 250;
+
 function* runsOf(pageCount: number): Generator<number[]> {
   for (let first = 0; first < pageCount; first += RUN_PAGES) {
     yield Array.from({ length: Math.min(RUN_PAGES, pageCount - first) }, (_, i) => first + i);
@@ -151,12 +154,18 @@ export class CachedFile {
     for (const run of runsOf(pageCount)) yield* await this.pages(run);
   }
 
-  /** Reads the first `pageCount` pages in the background, until the budget is nearly used. Never rejects. */
+  /** Reads the first `pageCount` pages in the background, behind searches, until the budget is nearly used. Never rejects. */
   async warm(pageCount: number): Promise<void> {
     const { cache } = this.resident;
+    let hasStarted = false;
     for (const run of runsOf(pageCount)) {
       if (run.every((number) => this.resident.has(number))) continue;
-      await nextTask();
+      // In Node, an index that only waits to warm keeps no process running.
+      await (hasStarted
+        ? nextTask()
+        : new Promise((resolve) => setTimeout(resolve, WARM_DELAY_MILLISECONDS).unref?.()));
+      hasStarted = true;
+      while (this.loading.size > 0) await Promise.allSettled(this.loading.values());
       if (this.closed || cache.residentBytes > 0.9 * cache.budget) return;
       try {
         await this.pages(run.filter((number) => !this.resident.has(number)));

@@ -23,6 +23,9 @@ export interface HostOptions {
 /** What Chromium and Firefox, or Safari, say when `import()` cannot fetch. */
 const IMPORT_FAILED = /dynamically imported module|importing a module script/i;
 
+/** Milliseconds for which a first search need not compete with the rest of the worker's download. */
+const PARTS_DELAY = 100;
+
 /** The files that lie beside the standalone worker. */
 interface Neighbours {
   /** Finds a language that nobody imported. */
@@ -64,7 +67,7 @@ class IndexHost {
       engine.subscribe((event) => this.page.committed(handle, event));
       this.targets.set(handle, engine);
       // A local index should go on working offline. A published one is not expected to until it is synced.
-      if (location.href === undefined) this.neighbours?.loadParts().catch(ignore);
+      if (location.href === undefined) setTimeout(() => this.neighbours?.loadParts().catch(ignore), PARTS_DELAY);
     },
     destroy: destroyAt,
   };

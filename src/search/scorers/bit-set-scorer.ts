@@ -7,12 +7,11 @@ export class BitSetScorer extends Scorer {
   constructor(
     private readonly name: string,
     private readonly docs: BitSet,
-    deleted: BitSet | undefined,
+    liveCount: number,
     private readonly best: number,
     private readonly scores?: Float32Array,
   ) {
-    const count = docs.count(deleted);
-    super(count, count);
+    super(liveCount, liveCount);
   }
 
   advance(target: number): number {

@@ -32,8 +32,13 @@ export class DocumentSums {
       (dictionaryOf(this.leaf, field) as Dictionary).lists(entries),
       lengthCodesOf(this.leaf, field, true),
     ]);
-    return (entry, factor, saturation) =>
-      this.add(open(entry).postings, lengthCodes, lengthWeights, factor, saturation);
+    return (entry, factor, saturation) => {
+      if (!entry.inline || saturation)
+        return this.add(open(entry).postings, lengthCodes, lengthWeights, factor, saturation);
+      // Half of all words occur once, and need no cursor.
+      this.docs.add(entry.doc);
+      this.sums[entry.doc] += factor * lengthWeights[lengthCodes[entry.doc]];
+    };
   }
 
   /** Scores each document `factor` times its sum; with `saturation`, that is saturated first. */
@@ -44,7 +49,7 @@ export class DocumentSums {
       sums[doc] = factor * (saturation ? saturation.saturate(sums[doc]) : sums[doc]);
       if (sums[doc] > best) best = sums[doc];
     }
-    return new BitSetScorer(name, docs, this.leaf.segment.deleted, best, sums);
+    return new BitSetScorer(name, docs, docs.count(this.leaf.segment.deleted), best, sums);
   }
 
   private add(

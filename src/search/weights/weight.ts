@@ -31,11 +31,14 @@ export function setWeight(
   find: (leaf: Leaf) => BitSet | undefined | Promise<BitSet | undefined>,
   markers = NOTHING.markers,
 ): Weight {
-  const found = new Map<Leaf, Promise<BitSet | undefined>>();
+  const found = new Map<Leaf, Promise<[docs: BitSet | undefined, liveCount: number]>>();
   return {
     async scorer(leaf, boost) {
-      const docs = await remembered(found, leaf, async () => find(leaf));
-      return docs && new BitSetScorer(name, docs, leaf.segment.deleted, Math.fround(boost));
+      const [docs, liveCount] = await remembered(found, leaf, async () => {
+        const docs = await find(leaf);
+        return [docs, docs?.count(leaf.segment.deleted) ?? 0];
+      });
+      return docs && new BitSetScorer(name, docs, liveCount, Math.fround(boost));
     },
     markers,
   };
