@@ -126,7 +126,7 @@ export class Dictionary {
   }
 
   /** Fetches many lists at once, and gives a function that opens any of them on one reused reader. */
-  async lists(entries: readonly TermEntry[], withPositions = false): Promise<(entry: TermEntry) => PositionsReader> {
+  async lists(entries: Iterable<TermEntry>, withPositions = false): Promise<(entry: TermEntry) => PositionsReader> {
     const needsPositions = (entry: TermEntry) => withPositions && this.slots[entry.slot].positions;
     const wanted = new Set<number>();
     for (const entry of entries) {
@@ -153,7 +153,7 @@ export class Dictionary {
   }
 
   /** Adds to `docs` every document of these entries. */
-  async collectDocs(entries: readonly TermEntry[], docs: BitSet): Promise<BitSet> {
+  async collectDocs(entries: Iterable<TermEntry>, docs: BitSet): Promise<BitSet> {
     const open = await this.lists(entries);
     for (const entry of entries) {
       if (entry.inline) docs.add(entry.doc);

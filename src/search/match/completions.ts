@@ -18,7 +18,7 @@ export async function completionsWeight(
     forms.map(async ({ field, boost, form }) => {
       const set = setFor(form.surface ?? form.term);
       const entries = await corpus.inEachLeaf((leaf) => entriesOf(context, leaf, field, set));
-      const documents = sumOf(entries, (inLeaf) => sumOf(inLeaf, (entry) => entry.documents));
+      const documents = sumOf(entries, (inLeaf) => inLeaf.documents);
       return { field, factor: boost * RANKING.occurrence, set, entries, documents };
     }),
   );
@@ -28,7 +28,7 @@ export async function completionsWeight(
   const idf = corpus.idf(documents, fields);
   return {
     async scorer(leaf, boost) {
-      const present = searches.filter(({ entries }) => entries[leaf.at].length > 0);
+      const present = searches.filter(({ entries }) => entries[leaf.at].documents > 0);
       if (present.length === 0) return undefined;
       const sums = new DocumentSums(corpus, leaf);
       const adders = await Promise.all(present.map(({ field, entries }) => sums.fetch(field, entries[leaf.at])));

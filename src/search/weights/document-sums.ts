@@ -26,7 +26,7 @@ export class DocumentSums {
   }
 
   /** Fetches the postings of these entries, so that they can be added. */
-  async fetch(field: Field, entries: readonly TermEntry[]): Promise<AddEntry> {
+  async fetch(field: Field, entries: Iterable<TermEntry>): Promise<AddEntry> {
     const { lengthWeights } = this.corpus.statistics(field);
     const [open, lengthCodes] = await Promise.all([
       (dictionaryOf(this.leaf, field) as Dictionary).lists(entries),

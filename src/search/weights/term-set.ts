@@ -1,8 +1,8 @@
 import { BitSet } from '../../base/bit-set.js';
 import { type Dictionary, prefixRange } from '../../codec/dictionary.js';
+import { EntryList } from '../../codec/entry-list.js';
 import { FIRST_TEXT_BYTE } from '../../codec/posting-list.js';
 import type { Terms } from '../../codec/term-cursor.js';
-import type { TermEntry } from '../../codec/term-entry.js';
 import type { Field } from '../../schema/field.js';
 import type { SearchContext } from '../context.js';
 import { dictionaryOf, type Leaf, slotOf } from '../corpus.js';
@@ -34,18 +34,18 @@ export async function walkTerms(leaf: Leaf, field: Field, set: TermSet, visit: (
 }
 
 /** The entries that one field of one segment has for the set's terms. */
-export async function entriesOf(context: SearchContext, leaf: Leaf, field: Field, set: TermSet): Promise<TermEntry[]> {
+export async function entriesOf(context: SearchContext, leaf: Leaf, field: Field, set: TermSet): Promise<EntryList> {
   const dictionary = dictionaryOf(leaf, field);
   const slot = dictionary ? slotOf(dictionary, field, true) : -1;
-  if (slot < 0) return [];
-  const inAllSlots = await context.once(`entries ${leaf.at}`, field, set.name, async () => {
-    const found: TermEntry[] = [];
+  if (slot < 0) return new EntryList();
+  const bySlot = await context.once(`entries ${leaf.at}`, field, set.name, async () => {
+    const found = (dictionary as Dictionary).slots.map(() => new EntryList());
     await walkTerms(leaf, field, set, (terms) => {
-      for (const entry of terms.entries()) found.push(entry);
+      for (const entry of terms.entries()) found[entry.slot].push(entry);
     });
     return found;
   });
-  return inAllSlots.filter((entry) => entry.slot === slot);
+  return bySlot[slot];
 }
 
 /** Scores 1 for any of the set's terms, however many there are. */
@@ -54,7 +54,7 @@ export function termSetWeight(context: SearchContext, field: Field, set: TermSet
     `${set.name} in ${field.name}`,
     async (leaf) => {
       const entries = await entriesOf(context, leaf, field, set);
-      if (entries.length === 0) return undefined;
+      if (entries.documents === 0) return undefined;
       return dictionaryOf(leaf, field)?.collectDocs(entries, new BitSet(leaf.reader.documents));
     },
     () => [patternMarker(field.name, set.has)],
