@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import type { Analyzer } from '../../analysis/analyzer.js';
 import { isBuiltIn } from '../../analysis/registry.js';
+import { IntList } from '../../base/arrays.js';
 import { BitSet } from '../../base/bit-set.js';
 import { WorkerError } from '../../base/errors.js';
 import { ignore } from '../../base/serial-queue.js';
@@ -15,7 +16,7 @@ import { CachedFile, PageCache, ResidentPages } from '../../store/page-cache.js'
 import type { BuiltSegment, Parcel } from './messages.js';
 
 /** Less text than this is indexed sooner than a thread starts. */
-const MIN_THREADED_BYTES = 2 * 1024 * 1024;
+const MIN_THREADED_BYTES = 6 * 1024 * 1024;
 const PARCEL_BYTES = 512 * 1024;
 /** Text takes about this many times its size in a buffer. */
 const BUFFER_GROWTH = 2;
@@ -85,8 +86,9 @@ class ThreadedLoad {
     this.quota = Math.max(this.quota, (1.02 * bytes) / runs);
   }
 
+  /** The threads share the writer's buffer. */
   private get maxQuota(): number {
-    return Math.max(this.batch.context.bufferBytes / BUFFER_GROWTH, PARCEL_BYTES);
+    return Math.max(this.batch.context.bufferBytes / BUFFER_GROWTH / this.threads, PARCEL_BYTES);
   }
 
   /** Whether it is time to send. */
@@ -116,7 +118,8 @@ class ThreadedLoad {
     const { runs, threads, workers } = this;
     // Waiting here bounds the memory that documents and segments on their way can take.
     await Promise.all([runs[runs.length - threads]?.built, runs[runs.length - 2 * threads]?.adopted]);
-    if (workers.length < threads) workers.push(startThread());
+    // The next run's thread starts now too, so that it is ready when its turn comes.
+    while (workers.length < Math.min(threads, runs.length + 2)) workers.push(startThread());
     const built = nextSegment(workers[runs.length % threads]);
     const adopted = (runs.at(-1)?.adopted ?? Promise.resolve()).then(async () => this.adopt(await built));
     for (const outcome of [built, adopted]) outcome.catch(ignore);
@@ -156,16 +159,18 @@ async function nextSegment(worker: Worker): Promise<BuiltSegment> {
 }
 
 function parcelOf({ schema, context }: ChangeBatch, documents: readonly CheckedDocument[], isLast: boolean): Parcel {
-  return {
-    schema: schema.stored,
-    limits: context.limits,
-    ids: documents.map(({ id }) => id),
-    texts: documents.map(({ text }) => text),
-    counts: documents.map(({ fields }) => fields.length),
-    fields: documents.flatMap(({ fields }) => fields.map(({ name }) => name)),
-    values: documents.flatMap(({ values }) => values),
-    isLast,
-  };
+  const numbers = new Map(schema.stored.fields.map(({ name }, number) => [name, number]));
+  const shapes = new IntList();
+  const values: (string | number)[] = [];
+  for (const { id, text, fields, values: own } of documents) {
+    shapes.push(text.length);
+    shapes.push(fields.length);
+    for (const { name } of fields) shapes.push(numbers.get(name) as number);
+    values.push(id);
+    for (const value of own) values.push(value);
+  }
+  const texts = documents.map(({ text }) => text).join('');
+  return { schema: schema.stored, limits: context.limits, shapes: shapes.view(), texts, values, isLast };
 }
 
 /** A document that has no JSON is refused when its turn comes. */

@@ -19,13 +19,17 @@ let buffer: SegmentBuffer | undefined;
 setLanguageLoader(loadShippedLanguage);
 parent.on('message', async (parcel: Parcel) => await parcels.run(() => invert(parcel)));
 
-async function invert({ schema: stored, limits, ids, texts, counts, fields, values, isLast }: Parcel): Promise<void> {
+async function invert({ schema: stored, limits, shapes, texts, values, isLast }: Parcel): Promise<void> {
   await loadLanguages(stored.fields);
-  const byName = new Schema(stored).fields;
+  const byNumber = [...new Schema(stored).fields.values()];
   buffer ??= new SegmentBuffer(limits);
-  for (let i = 0, first = 0; i < ids.length; first += counts[i++]) {
-    const own = fields.slice(first, first + counts[i]).map((name) => byName.get(name) as Field);
-    buffer.add({ id: ids[i], text: texts[i], fields: own, values: values.slice(first, first + counts[i]) });
+  for (let shape = 0, textStart = 0, value = 0; shape < shapes.length; ) {
+    const text = texts.slice(textStart, textStart + shapes[shape++]);
+    const fields = new Array<Field>(shapes[shape++]);
+    for (let i = 0; i < fields.length; i++) fields[i] = byNumber[shapes[shape++]];
+    buffer.add({ id: values[value++], text, fields, values: values.slice(value, value + fields.length) });
+    textStart += text.length;
+    value += fields.length;
   }
   if (!isLast) return;
   const { reader, deleted } = await buffer.flush(

@@ -1,17 +1,16 @@
 import type { Limits } from '../../base/limits.js';
 import type { SegmentInfo } from '../../codec/commit.js';
-import type { DocumentId } from '../../schema/definition.js';
 import type { StoredSchema } from '../../schema/schema.js';
 
 /** Checked documents, in flat lists, which cross to a thread much faster than objects do. */
 export interface Parcel {
   readonly schema: StoredSchema;
   readonly limits: Limits;
-  readonly ids: DocumentId[];
-  readonly texts: string[];
-  /** How many of `fields` and `values` belong to each document. */
-  readonly counts: number[];
-  readonly fields: string[];
+  /** For each document: the length of its text, how many values it has, and each one's field by its place in `schema`. */
+  readonly shapes: Int32Array;
+  /** What is stored, end to end. */
+  readonly texts: string;
+  /** For each document: its id, and then its values. */
   readonly values: (string | number)[];
   /** Whether the thread should now make a segment of all that it has been sent. */
   readonly isLast: boolean;
