@@ -10,15 +10,16 @@ const MAX_DISTANCE = 0xffff;
 /** The format ends every block with literals: no match starts in the last 12 bytes, or reaches the last 5. */
 const LAST_MATCH_MARGIN = 12;
 const LAST_LITERALS = 5;
-const HASH_BITS = 14;
+const HASH_BITS = 13;
 
 /** Room that `decompress` needs past the end of its output, because it copies in whole words. */
 export const DECOMPRESS_SLACK = 8;
 
-let lastSeen: Int32Array | undefined;
+/** By hash, the low 16 bits of where four bytes were last seen: all that a distance needs, in a table that stays in cache. */
+let lastSeen: Uint16Array | undefined;
 
 export function compress(source: Uint8Array, out: ByteWriter): void {
-  lastSeen ??= new Int32Array(1 << HASH_BITS);
+  lastSeen ??= new Uint16Array(1 << HASH_BITS);
   const table = lastSeen.fill(0);
   const { view } = memoryOf(source);
   const matchEnd = source.length - LAST_LITERALS;
@@ -27,9 +28,9 @@ export function compress(source: Uint8Array, out: ByteWriter): void {
   for (let at = 1; at < source.length - LAST_MATCH_MARGIN; ) {
     const word = view.getInt32(at, true);
     const bucket = Math.imul(word, 0x9e3779b1) >>> (32 - HASH_BITS);
-    let earlier = table[bucket];
+    let earlier = at - ((at - table[bucket]) & MAX_DISTANCE);
     table[bucket] = at;
-    if (at - earlier > MAX_DISTANCE || view.getInt32(earlier, true) !== word) {
+    if (earlier === at || view.getInt32(earlier, true) !== word) {
       // Hurry through data that does not compress.
       at += 1 + ((at - anchor) >>> 7);
       continue;

@@ -1,6 +1,24 @@
 import { grown } from './arrays.js';
 import { compareBytes, copyBytes } from './bytes.js';
 
+/*
+ * Open addressing. A large table misses the processor's cache at almost every word, so a bucket holds all that is needed
+ * to recognise a short term, which most are: its first eight bytes, and a check of its length and tag. A longer term's
+ * check is a negative hash of the rest, and its bytes are then compared too.
+ */
+const LOW_BYTES = 0;
+const HIGH_BYTES = 1;
+const CHECK = 2;
+/** In a bucket, the term's id plus one; in a key, its hash. */
+const ID = 3;
+const HASH = 3;
+const STRIDE = 4;
+const INLINE_BYTES = 8;
+
+/** Terms that `addAll` looks up together. */
+const BATCH = 64;
+const keys = new Int32Array(BATCH * STRIDE);
+
 /** Gives each distinct pair of bytes and tag a dense id, counting from 0, with no object for any of them. */
 export class TermTable {
   size = 0;
@@ -8,20 +26,40 @@ export class TermTable {
   bytes = new Uint8Array(256);
   offsets = new Int32Array(17);
   tags = new Int32Array(16);
-  /** Open addressing. A bucket is two words: a hash, and its term's id plus one. */
-  private buckets = new Int32Array(64);
+  /** Means nothing: it keeps the compiler from dropping reads that only fetch memory early. */
+  prefetched = 0;
+  private buckets = new Int32Array(32 * STRIDE);
 
   /** The term's id. It is new if it equals the `size` before the call. */
   add(source: Uint8Array, start: number, end: number, tag: number): number {
-    const hash = hashTerm(source, start, end, tag);
-    const bucket = this.probe(hash, source, start, end, tag);
-    const id = this.buckets[bucket + 1] - 1;
-    return id >= 0 ? id : this.insert(bucket, hash, source, start, end, tag);
+    writeKey(0, source, start, end, tag);
+    return this.addKey(0, source, start, end, tag);
+  }
+
+  /**
+   * Adds the terms `source[offsets[i] .. offsets[i + 1])`. `ids` comes with their tags, and leaves with their ids. It is
+   * faster than adding each, since their buckets are fetched from memory at once.
+   */
+  addAll(source: Uint8Array, offsets: Int32Array, count: number, ids: Int32Array): void {
+    for (let first = 0; first < count; first += BATCH) {
+      const end = Math.min(first + BATCH, count);
+      for (let i = first; i < end; i++) writeKey((i - first) * STRIDE, source, offsets[i], offsets[i + 1], ids[i]);
+      const { buckets } = this;
+      let fetched = 0;
+      for (let key = 0; key < (end - first) * STRIDE; key += STRIDE) {
+        fetched ^= buckets[keys[key + HASH] & (buckets.length - STRIDE)];
+      }
+      this.prefetched = fetched & 1;
+      for (let i = first; i < end; i++) {
+        ids[i] = this.addKey((i - first) * STRIDE, source, offsets[i], offsets[i + 1], ids[i]);
+      }
+    }
   }
 
   /** The term's id, or -1. */
   find(source: Uint8Array, start: number, end: number, tag: number): number {
-    return this.buckets[this.probe(hashTerm(source, start, end, tag), source, start, end, tag) + 1] - 1;
+    writeKey(0, source, start, end, tag);
+    return this.buckets[this.probe(0, source, start, end, tag) + ID] - 1;
   }
 
   /** Valid until the next `add`. */
@@ -82,55 +120,89 @@ export class TermTable {
     }
   }
 
+  private addKey(key: number, source: Uint8Array, start: number, end: number, tag: number): number {
+    const bucket = this.probe(key, source, start, end, tag);
+    const id = this.buckets[bucket + ID] - 1;
+    return id >= 0 ? id : this.insert(bucket, key, source, start, end, tag);
+  }
+
   /** The bucket that holds the term, or the empty one where it belongs. */
-  private probe(hash: number, source: Uint8Array, start: number, end: number, tag: number): number {
-    const { buckets, bytes, offsets } = this;
-    const mask = buckets.length - 2;
-    for (let bucket = hash & mask; ; bucket = (bucket + 2) & mask) {
-      const id = buckets[bucket + 1] - 1;
+  private probe(key: number, source: Uint8Array, start: number, end: number, tag: number): number {
+    const { buckets } = this;
+    const mask = buckets.length - STRIDE;
+    const low = keys[key + LOW_BYTES];
+    const high = keys[key + HIGH_BYTES];
+    const check = keys[key + CHECK];
+    for (let bucket = keys[key + HASH] & mask; ; bucket = (bucket + STRIDE) & mask) {
+      const id = buckets[bucket + ID] - 1;
       if (id < 0) return bucket;
-      if (buckets[bucket] !== hash) continue;
-      let at = offsets[id];
-      if (offsets[id + 1] - at !== end - start || this.tags[id] !== tag) continue;
-      let from = start;
-      while (from < end && bytes[at++] === source[from]) from++;
-      if (from === end) return bucket;
+      if (
+        (buckets[bucket + LOW_BYTES] ^ low) |
+        (buckets[bucket + HIGH_BYTES] ^ high) |
+        (buckets[bucket + CHECK] ^ check)
+      )
+        continue;
+      if (check >= 0 || this.isTerm(id, source, start, end, tag)) return bucket;
     }
   }
 
-  private insert(bucket: number, hash: number, source: Uint8Array, start: number, end: number, tag: number): number {
+  private isTerm(id: number, source: Uint8Array, start: number, end: number, tag: number): boolean {
+    const { bytes, offsets } = this;
+    return (
+      this.tags[id] === tag &&
+      compareBytes(bytes, offsets[id] + INLINE_BYTES, offsets[id + 1], source, start + INLINE_BYTES, end) === 0
+    );
+  }
+
+  private insert(bucket: number, key: number, source: Uint8Array, start: number, end: number, tag: number): number {
     const id = this.size++;
     const offset = this.offsets[id];
-    this.bytes = grown(this.bytes, offset + end - start);
-    this.offsets = grown(this.offsets, id + 2);
-    this.tags = grown(this.tags, id + 1);
+    if (offset + end - start > this.bytes.length) this.bytes = grown(this.bytes, offset + end - start);
+    if (id === this.tags.length) {
+      this.tags = grown(this.tags, id + 1);
+      this.offsets = grown(this.offsets, this.tags.length + 1);
+    }
     copyBytes(source, start, end, this.bytes, offset);
     this.offsets[id + 1] = offset + end - start;
     this.tags[id] = tag;
-    this.buckets[bucket] = hash;
-    this.buckets[bucket + 1] = id + 1;
-    if (this.size * 3 > this.buckets.length) this.rehash();
+    for (let word = 0; word < ID; word++) this.buckets[bucket + word] = keys[key + word];
+    this.buckets[bucket + ID] = id + 1;
+    if (this.size * STRIDE > 0.7 * this.buckets.length) this.rehash();
     return id;
   }
 
   private rehash(): void {
     const old = this.buckets;
     const buckets = new Int32Array(old.length * 2);
-    const mask = buckets.length - 2;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let bucket = old[from] & mask;
-      while (buckets[bucket + 1] !== 0) bucket = (bucket + 2) & mask;
-      buckets[bucket] = old[from];
-      buckets[bucket + 1] = old[from + 1];
+    const mask = buckets.length - STRIDE;
+    for (let from = 0; from < old.length; from += STRIDE) {
+      if (old[from + ID] === 0) continue;
+      let bucket = hashOf(old[from + LOW_BYTES], old[from + HIGH_BYTES], old[from + CHECK]) & mask;
+      while (buckets[bucket + ID] !== 0) bucket = (bucket + STRIDE) & mask;
+      for (let word = 0; word < STRIDE; word++) buckets[bucket + word] = old[from + word];
     }
     this.buckets = buckets;
   }
 }
 
-/** FNV-1a, with the high bits folded into the low ones that pick a bucket. */
-function hashTerm(source: Uint8Array, start: number, end: number, tag: number): number {
-  let hash = Math.imul(tag + 1, 0x9e3779b1);
-  for (let at = start; at < end; at++) hash = Math.imul(hash ^ source[at], 0x01000193);
-  return hash ^ (hash >>> 15);
+function writeKey(key: number, source: Uint8Array, start: number, end: number, tag: number): void {
+  const inlineEnd = Math.min(end, start + INLINE_BYTES);
+  let low = 0;
+  let high = 0;
+  for (let at = start; at < inlineEnd; at++) {
+    high = (high << 8) | (low >>> 24);
+    low = (low << 8) | source[at];
+  }
+  let check = (tag << 4) | (inlineEnd - start);
+  for (let at = inlineEnd; at < end; at++) check = Math.imul(check ^ source[at], 0x01000193) | (1 << 31);
+  keys[key + LOW_BYTES] = low;
+  keys[key + HIGH_BYTES] = high;
+  keys[key + CHECK] = check;
+  keys[key + HASH] = hashOf(low, high, check);
+}
+
+function hashOf(low: number, high: number, check: number): number {
+  const mixed = Math.imul(low, 0x9e3779b1) ^ Math.imul(high, 0x85ebca6b) ^ Math.imul(check, 0x27d4eb2f);
+  const twice = Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35);
+  return twice ^ (twice >>> 13);
 }

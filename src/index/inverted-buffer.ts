@@ -1,66 +1,75 @@
-import { grown } from '../base/arrays.js';
-import { ByteReader, ByteWriter, memoryOf } from '../base/bytes.js';
+import { grown, IntList } from '../base/arrays.js';
 import { TermTable } from '../base/term-table.js';
 import { PostingList, type Slot } from '../codec/posting-list.js';
 import type { TermSource } from '../codec/segment-writer.js';
 
 /*
- * Each term's occurrences are a byte stream in a chain of slices, which double in size, in one shared arena:
+ * Each term's occurrences are a stream of 32-bit words, in a chain of slices that double in size, in one shared arena:
  *
- *   Occurrence = Varint(4 × position step + 2 × has span + new document) [Varint(doc step)] [Varint(span)]
- *   Slice      = Byte{size} Int32(where the next slice starts)
+ *   Occurrence = doc step << 14 | position step                  if both fit, and it covers one position
+ *              | ~doc step, position step, span
+ *   Slice      = Word{size} Link
  *
- * That is about three bytes a token, which lets a buffer hold enough documents to make a segment worth having.
+ * A position step counts from 0 in each document. A link says where the next slice starts; the last one holds its own
+ * slice's size. Varints would take a quarter less room, and their lengths are branches that a processor cannot predict.
  */
 
-const FIRST_SLICE_BYTES = 4;
-const MAX_SLICE_BYTES = 2048;
-const LINK_BYTES = 4;
-const NEW_DOCUMENT = 1;
-const HAS_SPAN = 2;
+const POSITION_BITS = 14;
+const DOC_STEP_BITS = 31 - POSITION_BITS;
+const MAX_SLICE_WORDS = 511;
+/** Memory costs nothing until it is touched, and each step of growth copies all of it. */
+const GROWTH = 4;
+const PREFETCHED_TERMS = 64;
 
 // The words of each term's state.
-const HEAD = 0;
-const CURSOR = 1;
-const SLICE_END = 2;
-const SLICE_BYTES = 3;
-const LAST_DOC = 4;
-const LAST_POSITION = 5;
-const STRIDE = 6;
+const CURSOR = 0;
+const LINK = 1;
+const LAST_DOC = 2;
+const LAST_POSITION = 3;
+const STRIDE = 4;
 
 /** Posting lists in the making, for terms in any order. */
 export class InvertedBuffer {
   private readonly terms = new TermTable();
+  /** Where each term's first slice is. */
+  private readonly heads = new IntList();
   private states = new Int32Array(16 * STRIDE);
-  private arena = memoryOf(new Uint8Array(256));
+  private arena = new Int32Array(64);
   private arenaLength = 0;
 
   get bytesUsed(): number {
-    return this.terms.bytesUsed + 4 * STRIDE * this.terms.size + this.arenaLength;
+    return this.terms.bytesUsed + 4 * ((STRIDE + 1) * this.terms.size + this.arenaLength);
+  }
+
+  /** Adds one occurrence of a term of `slot`. */
+  add(term: Uint8Array, slot: number, doc: number, position = 0): void {
+    const id = this.terms.add(term, 0, term.length, slot);
+    this.startNewTerms();
+    this.addOccurrence(id, doc, position, 1);
+  }
+
+  /** Looks up many terms for `addOccurrence`, as `TermTable.addAll` does: `ids` comes with their slots. */
+  findAll(bytes: Uint8Array, offsets: Int32Array, count: number, ids: Int32Array): void {
+    this.terms.addAll(bytes, offsets, count, ids);
+    this.startNewTerms();
   }
 
   /** Documents never fall, nor do positions within one. In a slot that keeps no positions, pass 0 and a span of 1. */
-  add(bytes: Uint8Array, start: number, end: number, slot: number, doc: number, position: number, span: number): void {
-    const known = this.terms.size;
-    const id = this.terms.add(bytes, start, end, slot);
+  addOccurrence(id: number, doc: number, position: number, span: number): void {
     const state = id * STRIDE;
-    if (id === known) this.startTerm(state);
     const { states } = this;
-    const spanFlag = span > 1 ? HAS_SPAN : 0;
-    if (states[state + LAST_DOC] === doc) {
-      this.writeVarint(state, 4 * (position - states[state + LAST_POSITION]) + spanFlag);
-    } else {
-      this.writeVarint(state, 4 * position + spanFlag + NEW_DOCUMENT);
-      this.writeVarint(state, doc - states[state + LAST_DOC]);
-      states[state + LAST_DOC] = doc;
-    }
+    const docStep = doc - states[state + LAST_DOC];
+    // The mask is all ones within a document, and 0 at a new one.
+    const positionStep = position - (states[state + LAST_POSITION] & ((docStep - 1) >> 31));
+    states[state + LAST_DOC] = doc;
     states[state + LAST_POSITION] = position;
-    if (spanFlag) this.writeVarint(state, span);
-  }
-
-  /** Adds a term of slot 0 that has no position. */
-  addWhole(term: Uint8Array, doc: number): void {
-    this.add(term, 0, term.length, 0, doc, 0, 1);
+    if (((docStep >> DOC_STEP_BITS) | (positionStep >> POSITION_BITS) | (span - 1)) === 0) {
+      this.write(state, (docStep << POSITION_BITS) | positionStep);
+    } else {
+      this.write(state, ~docStep);
+      this.write(state, positionStep);
+      this.write(state, span);
+    }
   }
 
   /** The last document that has a term of slot 0, or -1. */
@@ -74,80 +83,94 @@ export class InvertedBuffer {
     return async (add) => {
       const { terms } = this;
       const list = new PostingList();
-      const stream = new ByteWriter();
-      const input = new ByteReader(memoryOf(stream.bytes));
-      for (const id of terms.sortedIds()) {
-        this.gather(id * STRIDE, stream);
-        input.moveTo(input.bytes === stream.bytes ? input : memoryOf(stream.bytes), 0);
-        decode(input, stream.length, list, slots?.[terms.tags[id]]);
+      const stream = new IntList();
+      const ids = terms.sortedIds();
+      for (let i = 0; i < ids.length; i++) {
+        if (i % PREFETCHED_TERMS === 0) this.prefetch(ids.subarray(i, i + PREFETCHED_TERMS));
+        const id = ids[i];
+        this.gather(id, stream);
+        decode(stream, list, slots?.[terms.tags[id]]);
         const pause = add(terms.term(id), terms.tags[id], list);
         if (pause) await pause;
       }
     };
   }
 
-  private startTerm(state: number): void {
-    this.states = grown(this.states, state + STRIDE);
-    this.states[state + LAST_DOC] = -1;
-    this.states[state + HEAD] = this.startSlice(state, FIRST_SLICE_BYTES);
+  private startNewTerms(): void {
+    const { heads, terms } = this;
+    if (terms.size * STRIDE > this.states.length) this.states = grown(this.states, GROWTH * terms.size * STRIDE);
+    while (heads.length < terms.size) {
+      this.states[heads.length * STRIDE + LAST_DOC] = -1;
+      heads.push(this.startSlice(heads.length * STRIDE, 1));
+    }
   }
 
   private startSlice(state: number, size: number): number {
     const start = this.arenaLength;
-    this.arenaLength += size + LINK_BYTES;
-    if (this.arenaLength > this.arena.bytes.length) this.arena = memoryOf(grown(this.arena.bytes, this.arenaLength));
+    this.arenaLength += size + 1;
+    if (this.arenaLength > this.arena.length) this.arena = grown(this.arena, GROWTH * this.arenaLength);
+    this.arena[start + size] = size;
     this.states[state + CURSOR] = start;
-    this.states[state + SLICE_END] = start + size;
-    this.states[state + SLICE_BYTES] = size;
+    this.states[state + LINK] = start + size;
     return start;
   }
 
-  private writeVarint(state: number, value: number): void {
+  private write(state: number, word: number): void {
     const { states } = this;
-    for (let rest = value; ; rest >>>= 7) {
-      if (states[state + CURSOR] === states[state + SLICE_END]) this.linkSlice(state);
-      this.arena.bytes[states[state + CURSOR]++] = rest < 0x80 ? rest : rest | 0x80;
-      if (rest < 0x80) return;
-    }
+    if (states[state + CURSOR] === states[state + LINK]) this.linkSlice(state);
+    this.arena[states[state + CURSOR]++] = word;
   }
 
   private linkSlice(state: number): void {
-    const link = this.states[state + SLICE_END];
-    const next = this.startSlice(state, nextSliceBytes(this.states[state + SLICE_BYTES]));
-    this.arena.view.setInt32(link, next, true);
+    const link = this.states[state + LINK];
+    const next = this.startSlice(state, nextSliceSize(this.arena[link]));
+    this.arena[link] = next;
+  }
+
+  /** Has the processor fetch these terms side by side: in sorted order, each is far in memory from the last. */
+  private prefetch(ids: Int32Array): void {
+    const { terms, states, arena } = this;
+    let fetched = 0;
+    for (let i = 0; i < ids.length; i++) {
+      const id = ids[i];
+      fetched ^= arena[this.heads.items[id]] ^ states[id * STRIDE] ^ terms.bytes[terms.offsets[id]] ^ terms.tags[id];
+    }
+    terms.prefetched = fetched & 1;
   }
 
   /** Copies a term's slices into one run. */
-  private gather(state: number, stream: ByteWriter): void {
+  private gather(id: number, stream: IntList): void {
     const { states, arena } = this;
     stream.length = 0;
-    let start = states[state + HEAD];
-    for (let size = FIRST_SLICE_BYTES; start + size !== states[state + SLICE_END]; size = nextSliceBytes(size)) {
-      stream.append(arena.bytes, start, start + size);
-      start = arena.view.getInt32(start + size, true);
+    for (let start = this.heads.items[id], size = 1; ; start = arena[start + size], size = nextSliceSize(size)) {
+      const isLast = start + size === states[id * STRIDE + LINK];
+      const end = isLast ? states[id * STRIDE + CURSOR] : start + size;
+      for (let at = start; at < end; at++) stream.push(arena[at]);
+      if (isLast) return;
     }
-    stream.append(arena.bytes, start, states[state + CURSOR]);
   }
 }
 
-function nextSliceBytes(size: number): number {
-  return Math.min(2 * size + LINK_BYTES, MAX_SLICE_BYTES);
+function nextSliceSize(size: number): number {
+  return Math.min(2 * size + 1, MAX_SLICE_WORDS);
 }
 
-function decode(input: ByteReader, end: number, list: PostingList, slot: Slot | undefined): void {
+function decode({ items: words, length }: IntList, list: PostingList, slot: Slot | undefined): void {
   const { docs, frequencies } = list;
   list.clear();
-  for (let doc = -1, position = 0; input.position < end; ) {
-    const code = input.varint();
-    if (code & NEW_DOCUMENT) {
-      doc += input.varint();
+  for (let at = 0, doc = -1, position = 0; at < length; ) {
+    const word = words[at++];
+    const docStep = word < 0 ? ~word : word >> POSITION_BITS;
+    if (docStep > 0) {
+      doc += docStep;
       docs.push(doc);
       frequencies.push(1);
       position = 0;
     } else if (slot) {
       frequencies.items[frequencies.length - 1]++;
     }
-    position += code >>> 2;
-    if (slot?.positions) list.addPosition(position, code & HAS_SPAN ? input.varint() : 1);
+    position += word < 0 ? words[at++] : word & ((1 << POSITION_BITS) - 1);
+    const span = word < 0 ? words[at++] : 1;
+    if (slot?.positions) list.addPosition(position, span);
   }
 }

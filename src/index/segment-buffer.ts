@@ -48,7 +48,7 @@ export class SegmentBuffer {
     const doc = this.documents++;
     const idTerm = encodeId(id);
     this.delete(idTerm);
-    this.ids.addWhole(idTerm, doc);
+    this.ids.add(idTerm, 0, doc);
     this.stored.addText(text);
     for (let i = 0; i < fields.length; i++) {
       const field = fields[i];
@@ -58,8 +58,8 @@ export class SegmentBuffer {
         continue;
       }
       if (field.type === 'text') this.text.add(doc, field, value);
-      if (field.keyword) partFor(this.keywords, field.name, InvertedBuffer).addWhole(encodeUtf8(value), doc);
-      if (field.suggest) partFor(this.phrases, field.name, InvertedBuffer).addWhole(encodeUtf8(phraseKey(value)), doc);
+      if (field.keyword) partFor(this.keywords, field.name, InvertedBuffer).add(encodeUtf8(value), 0, doc);
+      if (field.suggest) partFor(this.phrases, field.name, InvertedBuffer).add(encodeUtf8(phraseKey(value)), 0, doc);
     }
   }
 

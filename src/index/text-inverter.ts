@@ -31,6 +31,7 @@ export class TextInverter {
   private readonly slots: Slot[] = [];
   private readonly fields = new Map<string, FieldState>();
   private readonly tokens: TokenBuffer;
+  private termIds = new Int32Array(128);
 
   constructor(maxTokenLength: number) {
     this.tokens = new TokenBuffer(maxTokenLength);
@@ -54,18 +55,22 @@ export class TextInverter {
     }
     const { slot, nextPosition: base } = state;
     const keepsPositions = field.positions;
+    if (count > this.termIds.length) this.termIds = grown(this.termIds, count);
+    const { termIds } = this;
+    for (let i = 0; i < count; i++) termIds[i] = slot + (flags[i] & SURFACE);
+    postings.findAll(bytes, termOffsets, count, termIds);
     let length = state.length;
     for (let i = 0; i < count; i++) {
       const surface = flags[i] & SURFACE;
       const positioned = keepsPositions && surface === 0;
       const position = positioned ? base + positions[i] : 0;
-      postings.add(bytes, termOffsets[i], termOffsets[i + 1], slot + surface, doc, position, positioned ? spans[i] : 1);
+      postings.addOccurrence(termIds[i], doc, position, positioned ? spans[i] : 1);
       length += 1 - surface;
     }
     if (field.boundaries) this.addBoundaries(doc, slot, base, text);
     state.length = length;
     state.nextPosition = base + positions[count - 1] + 1 + VALUE_GAP;
-    state.lengthCodes = grown(state.lengthCodes, doc + 1);
+    if (doc >= state.lengthCodes.length) state.lengthCodes = grown(state.lengthCodes, doc + 1);
     state.lengthCodes[doc] = encodeLength(length);
   }
 
@@ -87,8 +92,7 @@ export class TextInverter {
 
   private addBoundaries(doc: number, slot: number, base: number, text: string): void {
     const { count, positions, starts, ends } = this.tokens;
-    const mark = (term: Uint8Array, token: number) =>
-      this.postings.add(term, 0, term.length, slot, doc, base + positions[token], 1);
+    const mark = (term: Uint8Array, token: number) => this.postings.add(term, slot, doc, base + positions[token]);
     for (let i = 0, covered = 0; i < count; covered = Math.max(covered, ends[i++])) {
       if (i > 0 && starts[i] <= covered) continue;
       const gap = text.slice(covered, starts[i]);

@@ -18,6 +18,8 @@ export interface NewFile {
   readonly cached: CachedFile;
 }
 
+type SealedPage = ReturnType<typeof sealPage>;
+
 /** Packs records into pages. Records of different streams never share a page. */
 export class PageStream {
   /** The number of the page being filled, or -1. */
@@ -25,7 +27,7 @@ export class PageStream {
   private readonly content = new ByteWriter(256);
 
   constructor(
-    private readonly pages: (Uint8Array | undefined)[],
+    private readonly pages: (SealedPage | undefined)[],
     readonly pageBytes: number,
   ) {}
 
@@ -40,7 +42,8 @@ export class PageStream {
 
   endPage(): void {
     if (this.openPage < 0) return;
-    this.pages[this.openPage] = this.content.take();
+    this.pages[this.openPage] = sealPage(this.content.view(), this.openPage);
+    this.content.length = 0;
     this.openPage = -1;
   }
 }
@@ -50,8 +53,8 @@ export class PageStream {
  * `if (writer.isDue(work)) await writer.pause()`. When it pauses has no effect on the bytes.
  */
 export class PageWriter {
-  /** The content of each page that is finished and not yet written. */
-  private readonly pages: (Uint8Array | undefined)[] = [];
+  /** Each page that is finished and not yet written. */
+  private readonly pages: (SealedPage | undefined)[] = [];
   private readonly streams: PageStream[] = [];
   private readonly hashes = new ByteWriter();
   private written = 0;
@@ -100,8 +103,8 @@ export class PageWriter {
   }
 
   private async drain(): Promise<void> {
-    for (let content = this.pages[this.written]; content; content = this.pages[this.written]) {
-      const { page, hash } = sealPage(content, this.written);
+    for (let sealed = this.pages[this.written]; sealed; sealed = this.pages[this.written]) {
+      const { page, hash } = sealed;
       for (const word of hash) this.hashes.uint32(word);
       await this.file.append(page);
       this.resident.add(this.written, memoryOf(page));
