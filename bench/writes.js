@@ -62,7 +62,8 @@ async function searchesDuringMerge(index) {
     isMerging = false;
   });
   for (let due = performance.now(); isMerging; due += 10) {
-    await sleep(Math.max(0, due - performance.now()));
+    // Searches that are overdue stand in the queue together, ahead of the merge's next slice.
+    if (due > performance.now()) await sleep(due - performance.now());
     await index.search(queries[waits.length % queries.length]);
     waits.push(performance.now() - due);
   }

@@ -1,5 +1,5 @@
 /** How long a task runs before it lets others in. */
-const SLICE_MILLISECONDS = 6;
+const SLICE_MILLISECONDS = 4;
 
 /** Lets timers, messages and I/O run. `setTimeout` is clamped to 4 ms or more, and Safari lacks `scheduler.yield`. */
 export function nextTask(): Promise<void> {

@@ -37,6 +37,7 @@ export class DocMap {
       const first = count;
       for (let doc = 0; doc < segment.reader.documents; doc++) if (segment.isLive(doc)) sourceDocs[count++] = doc;
       sources.fill(source, first, count);
+      if (pacer.isDue()) await pacer.pause();
       if (!sort) continue;
       const docs = Array.from(sourceDocs.subarray(first, count));
       const columns = await Promise.all(

@@ -53,6 +53,7 @@ class SegmentMerger {
 
   async writeSections(): Promise<void> {
     const { map, writer } = this;
+    const { pacer } = this.task;
     const readers = this.sources.map((segment) => segment.reader);
     const onNode = () => this.report((TERMS_SHARE * ++this.nodesDone) / this.nodes);
     const keywords = (field: string) =>
@@ -61,14 +62,18 @@ class SegmentMerger {
         mergeDictionaries(
           readers.map((reader) => reader.keywords(field)),
           map,
+          pacer,
           onNode,
         ),
       );
 
     const words = readers.map((reader) => reader.words());
     const lengths = new Map<string, Uint8Array>();
-    for (const field of this.fields('lengths')) lengths.set(field, await this.lengths(field));
-    await writer.writeWords(mergedSlots(words), lengths, mergeDictionaries(words, map, onNode));
+    for (const field of this.fields('lengths')) {
+      if (pacer.isDue()) await pacer.pause();
+      lengths.set(field, await this.lengths(field));
+    }
+    await writer.writeWords(mergedSlots(words), lengths, mergeDictionaries(words, map, pacer, onNode));
     for (const field of this.fields('keywords')) await keywords(field);
     for (const field of this.fields('numbers')) await (await this.numbers(field)).writeTo(writer, field);
     for (const field of this.fields('phrases')) {

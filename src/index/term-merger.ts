@@ -1,5 +1,6 @@
 import { END } from '../base/bit-set.js';
 import { byteOrder } from '../base/bytes.js';
+import type { Pacer } from '../base/pacer.js';
 import type { Dictionary } from '../codec/dictionary.js';
 import { MergedTerms } from '../codec/merged-terms.js';
 import type { Phrases } from '../codec/phrases.js';
@@ -35,6 +36,7 @@ interface Source {
 export function mergeDictionaries(
   dictionaries: readonly (Dictionary | undefined)[],
   map: DocMap,
+  pacer: Pacer,
   onNode: () => void,
 ): TermSource {
   const slots = mergedSlots(dictionaries);
@@ -53,6 +55,7 @@ export function mergeDictionaries(
     for (let cut = 0; cut < cuts.length; cut++, onNode()) {
       const range = { from: cuts[cut], to: cuts[cut + 1] };
       if (range.to && byteOrder(range.from, range.to) === 0) continue;
+      if (pacer.isDue()) await pacer.pause();
       const fetched = await Promise.all(sources.map(({ dictionary }) => dictionary.termsWithLists(range)));
       for (const terms = new MergedTerms(fetched.map(({ cursor }) => cursor)); terms.next(); filled.length = 0) {
         for (let i = 0; i < terms.count; i++) {
@@ -63,6 +66,8 @@ export function mergeDictionaries(
             const wasEmpty = lists[slot].docs.length === 0;
             appendLive(lists[slot], open(entry), source.targets, slots[slot].positions);
             if (wasEmpty && lists[slot].docs.length > 0) filled.push(slot);
+            // The commonest words take longer than a slice.
+            if (pacer.isDue(entry.documents)) await pacer.pause();
           }
         }
         const term = terms.current.bytes.subarray(0, terms.current.length);
@@ -81,7 +86,7 @@ function appendLive(list: PostingList, reader: PositionsReader, targets: Int32Ar
   for (let doc = postings.next(); doc !== END; doc = postings.next()) {
     if (targets[doc] < 0) continue;
     list.docs.push(targets[doc]);
-    list.frequencies.push(postings.frequency());
+    list.frequencies.push(postings.frequencies()[postings.index]);
     if (!withPositions) continue;
     const { count, starts, ends } = reader.read();
     for (let i = 0; i < count; i++) list.addPosition(starts[i], ends[i] - starts[i]);

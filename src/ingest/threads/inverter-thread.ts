@@ -39,5 +39,9 @@ async function invert({ schema: stored, limits, shapes, texts, values, isLast }:
   buffer = undefined;
   const built: BuiltSegment = { info: reader.info, pages: [], deleted: deleted?.words };
   for await (const { bytes } of reader.file.scan(reader.info.pages)) built.pages.push(bytes);
-  parent.postMessage(built);
+  // Handed over, they need not wait here for a collection.
+  parent.postMessage(
+    built,
+    built.pages.map(({ buffer }) => buffer as ArrayBuffer),
+  );
 }
