@@ -107,7 +107,10 @@ test('by pointer: a click outside closes, and Ctrl-click opens a tab and keeps t
     page.context().waitForEvent('page'),
     page.getByRole('option').click({ modifiers: ['ControlOrMeta'] }),
   ]);
-  await tab.waitForURL('**/manual/recipes/bread.html');
+  // Playwright can miss the first navigation of a new tab, so the host is asked.
+  await expect.poll(() => shared.site.requests).toContain('/manual/recipes/bread.html');
+  expect(tab).not.toBe(page);
+  expect(page.url()).toMatch(/page\.html$/);
   expect(await page.getByRole('option').count()).toBe(1);
   await page.getByRole('heading').click();
   await page.getByRole('listbox').waitFor({ state: 'hidden' });

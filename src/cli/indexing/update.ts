@@ -19,6 +19,9 @@ import { counted, formatBytes, formatDuration, formatNumber } from '../text.js';
 import { type IndexingFlags, readSchemaFile } from './flags.js';
 import { type Notes, readNotes, writeNotes } from './notes.js';
 
+/** No search follows, so there is little use in keeping what is written. */
+const MEMORY_BUDGET = 64 * 1024 * 1024;
+
 /** Past this many, warnings are only counted. */
 const MAX_WARNINGS = 50;
 
@@ -111,7 +114,7 @@ export class Update {
 
   async apply(source: DocumentSource, plan: Plan): Promise<Outcome> {
     const { folder, flags, stored } = this;
-    const options = { threads: flags.threads, limits: flags.max, reindex: flags.reindex };
+    const options = { memoryBudget: MEMORY_BUDGET, threads: flags.threads, limits: flags.max, reindex: flags.reindex };
     // Inferred fields join an existing index only after its documents do, so that a failure leaves no trace.
     const isDeclared = !stored || this.given || flags.field || flags.language;
     const schema = isDeclared ? source.schema : undefined;

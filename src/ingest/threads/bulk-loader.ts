@@ -18,8 +18,8 @@ import type { BuiltSegment, Parcel } from './messages.js';
 /** Less text than this is indexed sooner than a thread starts. */
 const MIN_THREADED_BYTES = 6 * 1024 * 1024;
 const PARCEL_BYTES = 512 * 1024;
-/** Text takes about this many times its size in a buffer. */
-const BUFFER_GROWTH = 2;
+/** Text takes about this many times its size in a thread: as strings, in the buffer, and as pages. */
+const BUFFER_GROWTH = 4;
 
 /**
  * Indexes on several threads. Documents are checked here, in order, and each thread in turn gets a run of them to make
