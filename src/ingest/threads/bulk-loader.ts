@@ -86,9 +86,10 @@ class ThreadedLoad {
     this.quota = Math.max(this.quota, (1.02 * bytes) / runs);
   }
 
-  /** The threads share the writer's buffer. */
+  /** For a stream, the threads share the writer's buffer. An array is in memory anyway, and longer runs are faster. */
   private get maxQuota(): number {
-    return Math.max(this.batch.context.bufferBytes / BUFFER_GROWTH / this.threads, PARCEL_BYTES);
+    const sharers = this.total === undefined ? this.threads : 1;
+    return Math.max(this.batch.context.bufferBytes / BUFFER_GROWTH / sharers, PARCEL_BYTES);
   }
 
   /** Whether it is time to send. */
