@@ -53,7 +53,7 @@ export class PhraseScorer extends Scorer {
 
   explanation(): Explanation {
     const { witness, frequency } = this;
-    return this.scale.explanation(witness.impactOf(this.doc, frequency), [witness.explanation(frequency)]);
+    return this.scale.explanation(witness.impactOf(this.doc, frequency), [witness.explanation(this.doc, frequency)]);
   }
 
   override scoreInto(window: ScoreWindow, floor: number): number {

@@ -74,8 +74,7 @@ export class TermList {
     return best;
   }
 
-  explanation(frequency: number): Explanation {
-    const { doc } = this.postings;
+  explanation(doc: number, frequency: number): Explanation {
     const inputs = `frequency ${frequency}, field length ${LENGTHS[this.lengthCodes[doc]]}`;
     return explained(this.impactOf(doc, frequency), `${this.name}: ${inputs}, weight ${+this.factor.toPrecision(3)}`);
   }

@@ -71,7 +71,7 @@ export class TermScorer extends Scorer {
     const matching = this.lists.filter(({ postings }) => postings.doc === this.doc);
     return this.scale.explanation(
       this.impact(),
-      matching.map((list) => list.explanation(list.postings.frequency())),
+      matching.map((list) => list.explanation(this.doc, list.postings.frequency())),
     );
   }
 
