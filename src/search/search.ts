@@ -3,7 +3,7 @@ import { countOption, namesOption } from '../base/options.js';
 import { SCORE, type SortField, sortFieldsOf } from '../index/sort-order.js';
 import { topGroups } from './collect/collapse.js';
 import { decodeCursor, encodeCursor } from './collect/cursor.js';
-import type { Ranked, Ranking } from './collect/ranking.js';
+import { type Ranked, type Ranking, withMore } from './collect/ranking.js';
 import { topScores } from './collect/top-scores.js';
 import type { Corpus } from './corpus.js';
 import { Highlighter } from './highlight/highlighter.js';
@@ -80,10 +80,7 @@ async function hitsOf(
     highlight && new Highlighter(plan.context.corpus, plan.weight.markers(), highlight === true ? {} : highlight);
   options.signal?.throwIfAborted();
   const idsOnly = select?.length === 1 && !highlighter;
-  const documents = await documentsAt(
-    page.flatMap((match) => [match, ...(match.more ?? [])]),
-    idsOnly,
-  );
+  const documents = await documentsAt(withMore(page), idsOnly);
   const docs = select && !idsOnly ? await selectedOf(documents, select) : documents;
   let next = 0;
   const hitOf = ({ leaf, score, groupSize, more }: Ranked): Hit => {

@@ -7,8 +7,8 @@ import { compareSortValues, type SortField } from '../../index/sort-order.js';
 import type { Corpus } from '../corpus.js';
 import type { CollapseOptions } from '../request.js';
 import type { Weight } from '../weights/weight.js';
-import { type After, byIndexing, isIndexedAfter, type Ranked, type Ranking } from './ranking.js';
-import { bySort, compareKeys, hasScore, type Keyed, LeafSort, withScores } from './top-sorted.js';
+import { type After, byIndexing, isIndexedAfter, type Ranked, type Ranking, withMore } from './ranking.js';
+import { bySort, compareKeys, hasScore, type Keyed, LeafSort, scoreAll } from './top-sorted.js';
 import { valuesOf } from './values.js';
 
 /** The matches that share a value: how many there are, and those that are kept, in order. */
@@ -86,11 +86,7 @@ export async function topGroups(
     }
   }
   const ranked = top.sorted();
-  await withScores(
-    corpus,
-    weight,
-    sort,
-    ranked.flatMap((match) => [match, ...(match.more ?? [])]),
-  );
+  // Sorting by values alone has not scored them.
+  if (!hasScore(sort)) await scoreAll(corpus, weight, withMore(ranked));
   return { ranked, total: groups.size, totalIsExact: true };
 }

@@ -28,6 +28,11 @@ export interface After {
   readonly doc: number;
 }
 
+/** Each match, followed by the further ones of its group. */
+export function withMore(matches: readonly Ranked[]): Ranked[] {
+  return matches.flatMap((match) => [match, ...(match.more ?? [])]);
+}
+
 /** Breaks ties. */
 export function byIndexing(a: Place, b: Place): number {
   return a.leaf.at - b.leaf.at || a.doc - b.doc;

@@ -150,17 +150,10 @@ export async function topSorted(
   };
 }
 
-/** Scores the few matches that are kept, if sorting them did not. */
-export async function withScores(
-  corpus: Corpus,
-  weight: Weight,
-  sort: readonly SortField[],
-  ranked: Ranked[],
-): Promise<Ranked[]> {
-  if (hasScore(sort)) return ranked;
+/** Sets the scores of a few matches, from any segments. */
+export async function scoreAll(corpus: Corpus, weight: Weight, ranked: readonly Ranked[]): Promise<void> {
   const matchesIn = (leaf: Leaf) => ranked.filter((match) => match.leaf === leaf);
   await corpus.inEachLeaf((leaf) => scoreIn(leaf, weight, matchesIn(leaf)));
-  return ranked;
 }
 
 async function scoreIn(leaf: Leaf, weight: Weight, matches: readonly { doc: number; score: number }[]): Promise<void> {
