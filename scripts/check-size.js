@@ -9,9 +9,9 @@ const STANDALONE = join(ROOT, 'dist/standalone');
 const KB = 1024;
 
 const BUDGETS = [
-  { what: 'the client', entries: ['quern.js'], budget: 6 * KB },
-  { what: 'the search element', entries: ['ui.js'], budget: 10 * KB },
-  { what: 'a site search', entries: ['ui.js', 'worker.js'], budget: 45 * KB },
+  { what: 'the client', entries: ['quern.js'], budget: 8 * KB },
+  { what: 'the search element', entries: ['ui.js'], budget: 20 * KB },
+  { what: 'a site search', entries: ['ui.js', 'worker.js'], budget: 110 * KB },
 ];
 
 const read = (file) => readFileSync(join(STANDALONE, file), 'utf8');

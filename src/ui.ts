@@ -1,4 +1,3 @@
-import type { SearchElementClass } from './ui/api.js';
 import { QuernSearchElement } from './ui/element.js';
 
 export type { SelectDetail } from './ui/api.js';
@@ -12,5 +11,4 @@ declare global {
 
 // A server has no registry, and a page may come to load this module twice.
 const registry: CustomElementRegistry | undefined = globalThis.customElements;
-if (registry && !registry.get('quern-search'))
-  registry.define('quern-search', QuernSearchElement satisfies SearchElementClass);
+if (registry && !registry.get('quern-search')) registry.define('quern-search', QuernSearchElement);

@@ -32,11 +32,6 @@ export interface Language {
 export function languageAnalyzer(language: Language): Analyzer & { readonly language: Language } {
   checkIdentity(language);
   if (language.stem !== undefined) checkFunction(language.stem, `The stemmer of ${language.name}`);
-  return trustedLanguageAnalyzer(language);
-}
-
-/** The same, for a language that Quern ships. */
-export function trustedLanguageAnalyzer(language: Language): Analyzer & { readonly language: Language } {
   const { name, stem, stopWords = [], lowercase = (word) => word.toLowerCase() } = language;
   // Both versions only rise, so their sum changes whenever either does.
   const version = language.version + standardAnalyzer.version - 1;

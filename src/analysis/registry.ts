@@ -3,13 +3,13 @@ import { checkFunction } from '../base/options.js';
 import type { Analyzer } from './analyzer.js';
 import { checkIdentity } from './create-analyzer.js';
 import { english } from './english.js';
-import { type Language, trustedLanguageAnalyzer } from './language.js';
+import { type Language, languageAnalyzer } from './language.js';
 import { keywordAnalyzer, ngramAnalyzer, whitespaceAnalyzer } from './simple.js';
 import { standardAnalyzer } from './standard.js';
 
 const RESERVED = [standardAnalyzer, whitespaceAnalyzer, keywordAnalyzer, ngramAnalyzer];
 
-const analyzers = new Map([...RESERVED, trustedLanguageAnalyzer(english)].map((analyzer) => [analyzer.name, analyzer]));
+const analyzers = new Map([...RESERVED, languageAnalyzer(english)].map((analyzer) => [analyzer.name, analyzer]));
 
 /** The analyzer that schemas mean by this name, if it is built in or registered. */
 export function findAnalyzer(name: string): Analyzer | undefined {
@@ -48,7 +48,7 @@ export async function loadLanguages(fields: readonly unknown[]): Promise<void> {
   await Promise.all(
     [...names].map(async (name) => {
       const language = typeof name === 'string' && !analyzers.has(name) && (await loader?.(name));
-      if (language) analyzers.set(language.name, trustedLanguageAnalyzer(language));
+      if (language) analyzers.set(language.name, languageAnalyzer(language));
     }),
   );
 }

@@ -7,20 +7,14 @@ import { checkId } from '../index/write-arguments.js';
 import type { Query } from '../query/query.js';
 import type { AnyDocument, DocumentId } from '../schema/definition.js';
 import type { Schema } from '../schema/schema.js';
+import { checkSearchOptions } from './check-options.js';
 import { Corpus, type CorpusOptions } from './corpus.js';
 import { Plan } from './plan.js';
-import type { HighlightOptions, SearchOptions, SuggestOptions, Synonyms } from './request.js';
+import type { SearchOptions, SuggestOptions, Synonyms } from './request.js';
 import type { Explanation, SearchResult, Suggestions } from './result.js';
 import { search } from './search.js';
 
 const suggesting = lazy(() => import('./suggest/suggest.js'));
-const checking = lazy(() => import('./check-options.js'));
-
-/** The options of a search box are checked where they are used, so that a page need not download the other checks. */
-function needsChecking({ limit, signal, filter, facets, prefix, highlight, ...others }: SearchOptions): boolean {
-  const { fragments, fragmentSize, ...otherHighlight } = { ...(highlight as HighlightOptions) };
-  return Object.keys({ ...others, ...otherHighlight }).length > 0 || (prefix !== undefined && prefix !== !!prefix);
-}
 
 /** The options of `IndexSearcher` and `MultiSearcher`. */
 export interface SearcherOptions extends CorpusOptions {
@@ -42,7 +36,7 @@ export class Searcher {
   }
 
   async search(query: string | Query, options: SearchOptions = {}): Promise<SearchResult> {
-    return search(this.corpus, query, await this.withDefaults(options), this.isCombined);
+    return search(this.corpus, query, this.withDefaults(options), this.isCombined);
   }
 
   async suggest(text: string, options: SuggestOptions = {}): Promise<Suggestions> {
@@ -66,12 +60,12 @@ export class Searcher {
 
   /** @internal */
   protected async plan(query: string | Query, options: SearchOptions): Promise<Plan> {
-    return Plan.make(this.corpus, query, await this.withDefaults(options));
+    return Plan.make(this.corpus, query, this.withDefaults(options));
   }
 
-  private async withDefaults(options: SearchOptions): Promise<SearchOptions> {
+  private withDefaults(options: SearchOptions): SearchOptions {
     checkOptions('The options', options);
-    if (needsChecking(options)) (await checking()).checkSearchOptions(options);
+    checkSearchOptions(options);
     const defaults = { ...this.corpus.schema.stored.searchDefaults, ...(this.synonyms && { synonyms: this.synonyms }) };
     const merged: Record<string, unknown> = { ...options };
     for (const [name, value] of Object.entries(defaults)) merged[name] ??= value;

@@ -1,9 +1,9 @@
 import { countOption } from '../base/options.js';
 import { ignore } from '../base/serial-queue.js';
 import { type FetchOptions, Host, MAX_MILLISECONDS } from './host.js';
-import { PublishedDirectory, syncing } from './published-directory.js';
+import { PublishedDirectory } from './published-directory.js';
 import type { Shelf } from './shelf.js';
-import type { Syncer, SyncOptions } from './sync.js';
+import { Syncer, type SyncOptions } from './sync.js';
 
 /** The options of `openIndex` for a published index. */
 export interface FollowOptions extends FetchOptions {
@@ -40,10 +40,9 @@ export class Follower {
   }
 
   /** `reopen` makes searches use the directory's current commit. */
-  async sync(options: SyncOptions, reopen: () => Promise<void>): Promise<void> {
-    const { Syncer } = await syncing();
+  sync(options: SyncOptions, reopen: () => Promise<void>): Promise<void> {
     this.syncer ??= new Syncer(this.directory, reopen);
-    await this.syncer.sync(options);
+    return this.syncer.sync(options);
   }
 
   /** Ends polling, and makes what is under way fail, so that the index can close. */

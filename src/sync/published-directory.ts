@@ -1,16 +1,15 @@
-import { lazy, remembered } from '../base/lazy.js';
+import { remembered } from '../base/lazy.js';
 import { ignore } from '../base/serial-queue.js';
 import { encodeUtf8 } from '../base/utf8.js';
 import type { CommitRecord, Directory, PagedFile } from '../store/directory.js';
 import { sealPage } from '../store/pages.js';
 import { type Attempt, briefly, type Host } from './host.js';
+import { inLanes } from './lanes.js';
 import { decodeManifest, type Manifest, seemsStale } from './manifest.js';
 import { type PackId, packName, pagesOf, unusable } from './pack.js';
+import { stemOf, stemsOf } from './packs.js';
 import { readOnly } from './read-only.js';
-import { SEEN, type Shelf, SYNCED } from './shelf.js';
-
-/** What a first search does not need. */
-export const syncing = lazy(() => import('./sync.js'));
+import { SEEN, type Shelf, SYNCED, WANTED } from './shelf.js';
 
 /** With something kept to search instead, a slow host is not waited for. */
 const HASTY_MILLISECONDS = 3000;
@@ -24,7 +23,7 @@ export class PublishedDirectory implements Directory {
   current!: Manifest;
   isSynced = false;
   /** The files that are being read. Their packs are not pruned. */
-  readonly openFiles = new Set<PagedFile>();
+  private readonly openFiles = new Set<PagedFile>();
   /** Packs on their way from the host to the shelf. */
   private readonly loading = new Map<string, Promise<Uint8Array[]>>();
   /** Settles once the work on the shelf that nobody waits for is done. */
@@ -64,7 +63,26 @@ export class PublishedDirectory implements Directory {
     const { seen, current } = this;
     if (this.isSynced || seen?.checksum === current.checksum) return;
     this.seen = current;
-    this.inBackground(this.keep(SEEN, current).then(async () => seen && (await syncing()).prune(this)));
+    this.inBackground(this.keep(SEEN, current).then(() => seen && this.prune()));
+  }
+
+  /** Removes the packs that neither a kept manifest nor an open file needs. */
+  async prune(): Promise<void> {
+    const { shelf, openFiles } = this;
+    // A sync names its target before it keeps a pack, so this look must come first.
+    const keys = await shelf.keys();
+    const wanted = await this.kept(WANTED);
+    const opening = (await this.kept(SYNCED)) ?? (await this.kept(SEEN));
+    const { current } = this;
+    const needed = new Set([
+      SEEN,
+      SYNCED,
+      WANTED,
+      ...[wanted, opening, current].flatMap((one) => stemsOf(one?.layouts)),
+    ]);
+    const stillRead = [...openFiles].map((file) => file.name).filter((name) => !current.layouts[name]);
+    const unneeded = keys.filter((key) => !needed.has(stemOf(key)) && !stillRead.some((name) => key.startsWith(name)));
+    await inLanes(unneeded, { lanes: 8 }, (key) => shelf.delete(key));
   }
 
   /** The manifest that the shelf has under `key`. */

@@ -2,11 +2,9 @@ import { ClosedError } from '../base/errors.js';
 import { checkFunction, checkOptions, countOption } from '../base/options.js';
 import { ignore, SerialQueue } from '../base/serial-queue.js';
 import { download } from './download.js';
-import { inLanes } from './lanes.js';
 import type { Manifest } from './manifest.js';
-import { stemOf, stemsOf } from './packs.js';
 import type { PublishedDirectory } from './published-directory.js';
-import { SEEN, SYNCED, WANTED } from './shelf.js';
+import { SYNCED } from './shelf.js';
 
 /** The options of `sync`. */
 export interface SyncOptions {
@@ -58,7 +56,7 @@ export class Syncer {
           const target = await download(directory, { lanes, retries, signal, onProgress, verified });
           signal.throwIfAborted();
           await this.switchTo(target);
-          await prune(directory);
+          await directory.prune();
         };
         this.queue.run(run).then(resolve, reject);
       });
@@ -88,18 +86,4 @@ export class Syncer {
     // A refresh may have gone back to what the shelf had meanwhile.
     await open(target, true);
   }
-}
-
-/** Removes the packs that neither a kept manifest nor an open file needs. */
-export async function prune(directory: PublishedDirectory): Promise<void> {
-  const { shelf, openFiles } = directory;
-  // A sync names its target before it keeps a pack, so this look must come first.
-  const keys = await shelf.keys();
-  const wanted = await directory.kept(WANTED);
-  const opening = (await directory.kept(SYNCED)) ?? (await directory.kept(SEEN));
-  const { current } = directory;
-  const needed = new Set([SEEN, SYNCED, WANTED, ...[wanted, opening, current].flatMap((one) => stemsOf(one?.layouts))]);
-  const stillRead = [...openFiles].map((file) => file.name).filter((name) => !current.layouts[name]);
-  const unneeded = keys.filter((key) => !needed.has(stemOf(key)) && !stillRead.some((name) => key.startsWith(name)));
-  await inLanes(unneeded, { lanes: 8 }, (key) => shelf.delete(key));
 }

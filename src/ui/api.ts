@@ -14,19 +14,13 @@ export interface SelectDetail {
   url?: string;
 }
 
-/** The members that pages and the browser call. Since a type declares them, the standalone build keeps their names. */
+/** The members that pages and the browser call. */
 export interface SearchElement {
   index?: SearchSource | Promise<SearchSource>;
   show(query?: string): void;
   connectedCallback(): void;
   disconnectedCallback(): void;
   attributeChangedCallback(name: string): void;
-}
-
-/** The same, of its class. */
-export interface SearchElementClass {
-  observedAttributes: string[];
-  new (): SearchElement;
 }
 
 declare global {

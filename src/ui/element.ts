@@ -1,5 +1,6 @@
 import { ignore } from '../base/serial-queue.js';
-import { openForSearch } from '../worker/client.js';
+import type { Index } from '../engine/api.js';
+import { openIndex } from '../worker/client.js';
 import type { SearchElement, SearchSource } from './api.js';
 import { create, fill, setAttributes } from './dom.js';
 import { isComposingKey, isShortcut, shortcutLabel } from './keys.js';
@@ -29,7 +30,7 @@ export class QuernSearchElement extends Base implements SearchElement {
   /** Absent if the box is inline. */
   #dialog?: HTMLDialogElement;
   /** The index that this element has opened itself. */
-  #opened?: ReturnType<typeof openForSearch>;
+  #opened?: Promise<Index>;
 
   constructor() {
     super();
@@ -137,7 +138,7 @@ export class QuernSearchElement extends Base implements SearchElement {
 
   async #openIndex(): Promise<SearchSource> {
     if (this.index) return this.index;
-    this.#opened ??= openForSearch(folderOf(this).href).catch((error) => {
+    this.#opened ??= openIndex(folderOf(this)).catch((error) => {
       this.#opened = undefined;
       throw error;
     });

@@ -1,4 +1,4 @@
-/** The element's style sheet. The standalone build minifies the literal that follows the `css` comment. */
+/** The element's style sheet. */
 export const STYLES = /* css */ `
 :host {
   --text: var(--quern-text, CanvasText);

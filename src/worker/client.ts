@@ -6,7 +6,7 @@ import type { DocumentOf, FieldNameOf } from '../engine/infer.js';
 import type { SchemaDefinition } from '../schema/definition.js';
 import { Connection } from './connection.js';
 import type { IndexLocation } from './protocol.js';
-import { plainSender, remoteIndex, remoteSearchable, sender } from './remote-index.js';
+import { remoteIndex, remoteSearchable, sender } from './remote-index.js';
 import { startWorker } from './start-worker.js';
 
 /** Which worker holds an index. */
@@ -37,19 +37,21 @@ export async function openIndex<const Schema extends SchemaDefinition = SchemaDe
   location: string | URL,
   options: OpenOptions<Schema> = {},
 ): Promise<Index<DocumentOf<Schema>, FieldNameOf<Schema>>> {
-  const [connection, handle, release] = await open(resolveLocation(location), options, sender);
+  const resolved = resolveLocation(location);
+  const { connection, release } = borrowWorker(options);
+  const { worker: _worker, ...indexOptions } = options;
+  const handle = connection.newId();
+  try {
+    await sender(connection)('open', [handle, resolved, indexOptions]);
+  } catch (error) {
+    release();
+    throw error;
+  }
   // Not awaited: Firefox asks the user.
   if (options.persist) navigator.storage?.persist?.().catch(ignore);
   const index = remoteIndex(connection, handle, release);
   homes.set(index, { connection, handle });
   return index as unknown as Index<DocumentOf<Schema>, FieldNameOf<Schema>>;
-}
-
-/** Opens a published index only to search it, so that a page need not download the rest of this client. */
-export async function openForSearch(href: string): Promise<Searchable & Pick<Index, 'close'>> {
-  const [connection, handle, release] = await open({ href }, {}, plainSender);
-  const send = plainSender(connection, handle);
-  return { ...remoteSearchable(send), close: () => send<void>('close').finally(release) };
 }
 
 /** Removes an index from this device, or what is kept of a published one. One that does not exist is ignored. */
@@ -70,19 +72,6 @@ export function combine<Doc, FieldName extends string>(
   }
   const handles = members.map((member) => member?.handle as number);
   return remoteSearchable(sender(connection, handles)) as Searchable<Doc, FieldName>;
-}
-
-async function open(location: IndexLocation, options: OpenOptions, senderTo: typeof sender) {
-  const { connection, release } = borrowWorker(options);
-  const { worker: _worker, ...indexOptions } = options;
-  const handle = connection.newId();
-  try {
-    await senderTo(connection)('open', [handle, location, indexOptions]);
-  } catch (error) {
-    release();
-    throw error;
-  }
-  return [connection, handle, release] as const;
 }
 
 function resolveLocation(location: unknown): IndexLocation {

@@ -13,7 +13,6 @@ export interface CallHooks {
   options?: TaskOptions;
   /** A read can be given up at once. A change cannot: only the worker knows whether it was committed. */
   isRead?: boolean;
-  errorClasses?: object;
   chunks?: ChunkReader;
   work?: (id: number) => Promise<void>;
 }
@@ -105,11 +104,11 @@ export class Connection extends EventTarget {
     this.outbox.clear();
   }
 
-  private settle({ request, resolve, reject, thrown, errorClasses }: Call, outcome: Outcome): void {
+  private settle({ request, resolve, reject, thrown }: Call, outcome: Outcome): void {
     if (outcome.error) {
       const transaction = this.calls.get(request.target as number);
       if (transaction) transaction.thrown ??= thrown;
-      reject(thrown ? thrown[0] : decodeError(outcome.error, errorClasses));
+      reject(thrown ? thrown[0] : decodeError(outcome.error));
     } else resolve(outcome.value);
   }
 

@@ -1,12 +1,13 @@
 import { type Endpoint, expose, type Remote, wrap } from 'comlink';
 import { setLanguageLoader } from '../analysis/registry.js';
 import { ClosedError, WorkerError } from '../base/errors.js';
-import { remembered } from '../base/lazy.js';
+import { loadAllParts, remembered } from '../base/lazy.js';
 import { ignore } from '../base/serial-queue.js';
 import type { Searchable, TaskOptions } from '../engine/api.js';
+import { combineEngines } from '../engine/combine.js';
 import type { Engine } from '../engine/engine.js';
 import type { Similarity } from '../search/similarity.js';
-import type { ChunkReader } from './chunk-reader.js';
+import { ChunkReader } from './chunk-reader.js';
 import { languageUrls } from './language-urls.js';
 import { destroyAt, openAt } from './locations.js';
 import { unpack } from './packing.js';
@@ -26,23 +27,15 @@ const IMPORT_FAILED = /dynamically imported module|importing a module script/i;
 /** Milliseconds for which a first search need not compete with the rest of the worker's download. */
 const PARTS_DELAY = 100;
 
-/** The files that lie beside the standalone worker. */
-interface Neighbours {
-  /** Finds a language that nobody imported. */
-  languageUrl(analyzer: string): Promise<string | undefined>;
-  /** Loads the parts of the worker that otherwise wait for their first use, when there may be no network. */
-  loadParts(): Promise<unknown>;
-}
-
-/** Serves the page that started this worker. */
-export function startHost(options: HostOptions = {}, neighbours?: Neighbours): void {
+/** Serves the page that started this worker. `findLanguage` gives the URL of a language that nobody imported. */
+export function startHost(options: HostOptions = {}, findLanguage?: (analyzer: string) => string | undefined): void {
   const scope = globalThis as unknown as Endpoint & { close(): void };
   const page = wrap<Page>(scope);
-  const host = new IndexHost(page, options, neighbours);
+  const host = new IndexHost(page, options);
   expose({ call: (request) => host.answer(request), abort: (id) => host.cancel(id) } satisfies Host, scope);
 
   setLanguageLoader(async (name) => {
-    const url = languageUrls[name] ?? (await neighbours?.languageUrl(name)) ?? (await page.languageUrl(name));
+    const url = languageUrls[name] ?? findLanguage?.(name) ?? (await page.languageUrl(name));
     return url && (await import(/* webpackIgnore: true */ /* @vite-ignore */ url)).default;
   });
   // No event tells the page of this.
@@ -58,7 +51,7 @@ export function startHost(options: HostOptions = {}, neighbours?: Neighbours): v
 class IndexHost {
   /** Open indexes and running transactions. */
   private readonly targets = new Map<number, object>();
-  private readonly cursors = new Map<number, { target: object; reader: Promise<ChunkReader> }>();
+  private readonly cursors = new Map<number, { target: object; reader: ChunkReader }>();
   private readonly combined = new Map<string, Searchable>();
   private readonly controllers = new Map<number, AbortController>();
   private readonly methods: HostMethods = {
@@ -67,7 +60,7 @@ class IndexHost {
       engine.subscribe((event) => this.page.committed(handle, event));
       this.targets.set(handle, engine);
       // A local index should go on working offline. A published one is not expected to until it is synced.
-      if (location.href === undefined) setTimeout(() => this.neighbours?.loadParts().catch(ignore), PARTS_DELAY);
+      if (location.href === undefined) setTimeout(() => loadAllParts().catch(ignore), PARTS_DELAY);
     },
     destroy: destroyAt,
   };
@@ -75,7 +68,6 @@ class IndexHost {
   constructor(
     private readonly page: Remote<Page>,
     private readonly options: HostOptions,
-    private readonly neighbours: Neighbours | undefined,
   ) {}
 
   async answer(request: Request): Promise<Outcome> {
@@ -115,7 +107,6 @@ class IndexHost {
   private async dispatch({ id, target: handle, method }: Request, args: unknown[]): Promise<unknown> {
     if (typeof handle === 'object') {
       const engines = handle.map((member) => this.target(member));
-      const { combineEngines } = await import('../engine/combine.js');
       return invoke(
         remembered(this.combined, handle.join(), () => combineEngines(engines)),
         method,
@@ -128,10 +119,11 @@ class IndexHost {
       case 'transaction':
         return typeof args[0] === 'function' ? this.runTransaction(target, id) : invoke(target, method, args);
       case 'sync':
-        await Promise.all([invoke(target, method, args), this.neighbours?.loadParts().catch(ignore)]);
-        return;
+        await invoke(target, method, args);
+        // Only now, when the network is known to work: many browsers never retry an import that has failed.
+        return loadAllParts();
       case 'nextDocuments':
-        return (await this.cursor(target, args[0] as number)).read();
+        return this.cursor(target, args[0] as number).read();
       case 'endDocuments':
         return this.endCursor(args[0] as number);
       case 'close':
@@ -156,18 +148,14 @@ class IndexHost {
     });
   }
 
-  private async cursor(target: Engine, id: number): Promise<ChunkReader> {
-    const reader =
-      this.cursors.get(id)?.reader ??
-      import('./chunk-reader.js').then(({ ChunkReader }) => new ChunkReader(target.documents()));
-    this.cursors.set(id, { target, reader });
-    return reader;
+  private cursor(target: Engine, id: number): ChunkReader {
+    return remembered(this.cursors, id, () => ({ target, reader: new ChunkReader(target.documents()) })).reader;
   }
 
   private async endCursor(id: number): Promise<void> {
     const cursor = this.cursors.get(id);
     this.cursors.delete(id);
-    await cursor?.reader.then((reader) => reader.close()).catch(ignore);
+    await cursor?.reader.close().catch(ignore);
   }
 }
 

@@ -8,23 +8,13 @@ import { CHUNK_WEIGHT, ChunkReader } from './chunk-reader.js';
 import type { CallHooks, Connection } from './connection.js';
 import { Packer, pack } from './packing.js';
 import type { Chunk, MethodName, Request } from './protocol.js';
-import { ERROR_CLASSES } from './wire-errors.js';
 
 /** Calls a method of one target in the worker. Where the method takes options, they come last, even if undefined. */
 type Send = <T>(method: MethodName, args?: unknown[], hooks?: CallHooks) => Promise<T>;
 
-/** Sends copies of any arguments, and gives errors their classes back. */
+/** Sends copies of the arguments. */
 export function sender(connection: Connection, target?: Request['target']): Send {
-  return async (method, args = [], hooks) =>
-    connection.call(target, method, pack(args), { ...hooks, errorClasses: ERROR_CLASSES }) as Promise<never>;
-}
-
-/** For arguments that are known to be plain data, but for a signal in the options. Its errors have no class. */
-export function plainSender(connection: Connection, target?: Request['target']): Send {
-  return (method, args = [], hooks = {}) => {
-    const value = args.map((arg) => (arg && arg === hooks.options ? { ...arg, signal: undefined } : arg));
-    return connection.call(target, method, { value, gaps: [] }, hooks) as Promise<never>;
-  };
+  return async (method, args = [], hooks = {}) => connection.call(target, method, pack(args), hooks) as Promise<never>;
 }
 
 /** The methods that only read, of one index or of several combined. */

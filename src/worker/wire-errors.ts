@@ -14,23 +14,6 @@ export type Outcome = { value: unknown; error?: undefined } | { error: WireError
 
 const MAX_CAUSES = 4;
 
-/** Listed, since the module as an object costs more bytes. The type keeps the list complete. */
-export const ERROR_CLASSES: Omit<typeof errors, 'quote'> = {
-  ArgumentError: errors.ArgumentError,
-  ClosedError: errors.ClosedError,
-  CorruptIndexError: errors.CorruptIndexError,
-  DocumentError: errors.DocumentError,
-  LimitError: errors.LimitError,
-  NetworkError: errors.NetworkError,
-  QuernError: errors.QuernError,
-  QueryError: errors.QueryError,
-  QuerySyntaxError: errors.QuerySyntaxError,
-  SchemaError: errors.SchemaError,
-  StorageError: errors.StorageError,
-  UnsupportedFormatError: errors.UnsupportedFormatError,
-  WorkerError: errors.WorkerError,
-};
-
 /** Leaves out the fields that cannot be cloned. */
 export function encodeError(thrown: unknown, depth = 0): WireError {
   const error = thrown instanceof Error ? thrown : new Error(String(thrown));
@@ -40,10 +23,10 @@ export function encodeError(thrown: unknown, depth = 0): WireError {
   return { name, message, stack, fields, cause: hasCause ? encodeError(cause, depth + 1) : undefined };
 }
 
-/** The error is of its own class if that is the platform's or one of `classes`. */
-export function decodeError({ name, message, stack, fields, cause }: WireError, classes: object = {}): Error {
-  const error = new Error(message, cause && { cause: decodeError(cause, classes) });
-  const prototype: unknown = (Reflect.get(classes, name) ?? Reflect.get(globalThis, name))?.prototype;
+/** The error is of its own class if that is the platform's or Quern's. */
+export function decodeError({ name, message, stack, fields, cause }: WireError): Error {
+  const error = new Error(message, cause && { cause: decodeError(cause) });
+  const prototype: unknown = (Reflect.get(errors, name) ?? Reflect.get(globalThis, name))?.prototype;
   if (prototype instanceof Error && !(prototype instanceof DOMException)) Object.setPrototypeOf(error, prototype);
   return Object.assign(error, { name, stack }, fields);
 }

@@ -150,12 +150,12 @@ test('an input method’s reading is searched only once it is converted', async 
   expect(await settled(page)).toBe('No results for “石”');
 });
 
-test('a first search loads only the scripts that the size budget counts', async () => {
+test('a first search loads two scripts', async () => {
   const page = await shared.visit('<quern-search src="/plain/quern"></quern-search>');
   await page.getByRole('combobox').fill('the rye flou');
   expect(await settled(page)).toMatch(/results/);
   const scripts = shared.site.requests.filter((path) => path.endsWith('.js') && !path.includes('/lang/'));
-  expect(scripts.map((path) => path.match(/\/(\w+)[^/]*$/)[1])).toEqual(['ui', 'worker', 'engine']);
+  expect(scripts.map((path) => path.match(/\/(\w+)[^/]*$/)[1])).toEqual(['ui', 'worker']);
 });
 
 test('offline before the engine has loaded, it says so, and recovers', async () => {
