@@ -42,6 +42,9 @@ export class SortingMergePolicy implements MergePolicy {
     if (this.sort.length === 0 || this.sort.some(({ field }) => field === SCORE)) {
       throw new ArgumentError('Segments can be sorted only by one or more fields, and not by score.');
     }
+    if (this.sort.some(({ collation }) => collation)) {
+      throw new ArgumentError("Segments cannot be sorted by a locale, since runtimes differ in a language's order.");
+    }
   }
 
   findMerges(segments: readonly SegmentSummary[]): Merge[] {

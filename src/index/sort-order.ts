@@ -2,9 +2,12 @@ import { listOf } from '../base/arrays.js';
 import { ArgumentError, quote } from '../base/errors.js';
 import { compareValues, type FieldValue } from './field-values.js';
 
-/** A field name sorts ascending, `'-name'` descending, and `'_score'` best first. */
+/**
+ * A field name sorts ascending, `'-name'` descending, and `'_score'` best first. Strings sort by code point; or, with a
+ * `locale` such as `'de'`, in that language's order, and their digits by value.
+ */
 export type Sort<FieldName extends string = string> =
-  FieldName | `-${FieldName}` | '_score' | { field: FieldName | '_score'; order?: 'asc' | 'desc' };
+  FieldName | `-${FieldName}` | '_score' | { field: FieldName | '_score'; order?: 'asc' | 'desc'; locale?: string };
 
 /** Stands for the score where a sort names a field. */
 export const SCORE = '_score';
@@ -13,6 +16,14 @@ export const SCORE = '_score';
 export interface SortField {
   readonly field: string;
   readonly descending: boolean;
+  readonly collation?: Collation;
+}
+
+/** A language's order of strings. */
+export interface Collation {
+  readonly locale: string;
+  /** Gives 0 only for equal values, so that paging has one order to follow. */
+  compare(a: FieldValue, b: FieldValue): number;
 }
 
 /** What a document is sorted by: one value for each sort field, or `null` where it has none. */
@@ -31,13 +42,37 @@ export function sortFieldsOf(sort: Sort | readonly Sort[] | undefined): SortFiel
         `A sort is a field name such as 'year' or '-year', or { field, order: 'asc' | 'desc' }; not ${quote(item)}.`,
       );
     }
-    return { field: item.field, descending: item.order ? item.order === 'desc' : item.field === SCORE };
+    const descending = item.order ? item.order === 'desc' : item.field === SCORE;
+    return { field: item.field, descending, ...(item.locale !== undefined && { collation: collationOf(item.locale) }) };
   });
+}
+
+function collationOf(locale: string): Collation {
+  if (!isLocale(locale)) {
+    throw new ArgumentError(`A sort's locale is a language tag such as 'en' or 'sv-SE', not ${quote(locale)}.`);
+  }
+  // English has Unicode's default order, which suits a language that the runtime lacks better than the device's own.
+  const collator = new Intl.Collator([locale, 'en'], { numeric: true });
+  return {
+    locale,
+    compare: (a, b) =>
+      (typeof a === 'string' && typeof b === 'string' && collator.compare(a, b)) || compareValues(a, b),
+  };
+}
+
+function isLocale(tag: unknown): boolean {
+  try {
+    return typeof tag === 'string' && Intl.getCanonicalLocales(tag).length > 0;
+  } catch {
+    return false;
+  }
 }
 
 /** Names an order, as a sorted segment records it. */
 export function orderKey(sort: readonly SortField[]): string {
-  return JSON.stringify(sort.map(({ field, descending }) => [field, descending]));
+  return JSON.stringify(
+    sort.map(({ field, descending, collation }) => [field, descending, ...listOf(collation?.locale)]),
+  );
 }
 
 /** Missing values come last in either direction. */
@@ -47,7 +82,8 @@ export function compareSortValues(sort: readonly SortField[], a: SortValues, b: 
     const second = b[i];
     if (first === second) continue;
     if (first === null || second === null) return first === null ? 1 : -1;
-    return sort[i].descending ? compareValues(second, first) : compareValues(first, second);
+    const compare = sort[i].collation?.compare ?? compareValues;
+    return sort[i].descending ? compare(second, first) : compare(first, second);
   }
   return 0;
 }

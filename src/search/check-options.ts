@@ -62,7 +62,7 @@ const FACET: OptionKinds<FacetOptions> = {
 };
 const RANGE = { gt: 'other', gte: 'other', lt: 'other', lte: 'other', label: 'other' } as const;
 const COLLAPSE: OptionKinds<CollapseOptions> = { field: 'other', keep: 'other', more: 'other' };
-const SORT = { field: 'other', order: 'other' } as const;
+const SORT = { field: 'other', order: 'other', locale: 'other' } as const;
 
 /** Refuses an option that `owner` does not have, which would otherwise do nothing. What is not an object passes. */
 export function checkNames(owner: string, options: unknown, kinds: OptionKinds<Record<string, unknown>>): void {

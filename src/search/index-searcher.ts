@@ -3,7 +3,7 @@ import type { FieldValue } from '../index/field-values.js';
 import type { IndexReader } from '../index/index-reader.js';
 import type { Query } from '../query/query.js';
 import type { AnyDocument, DocumentId } from '../schema/definition.js';
-import { valuesOf } from './collect/values.js';
+import { loadAll, valuesOf } from './collect/values.js';
 import { type Corpus, jointSchema, type Leaf } from './corpus.js';
 import { documentsAt } from './hits.js';
 import type { SearchOptions } from './request.js';
@@ -84,12 +84,7 @@ function collectedSegment(corpus: Corpus, leaf: Leaf): CollectedSegment {
     async values(name) {
       const field = corpus.field(name);
       const values = field && (await valuesOf(corpus, leaf, field));
-      if (!values) return () => [];
-      const [column, all] = await Promise.all([values.column.load(), values.valuesAt([...Array(values.size).keys()])]);
-      return (doc) => {
-        const start = column.start(doc);
-        return Array.from({ length: column.end(doc) - start }, (_, i) => all[column.ordinalAt(start + i)]);
-      };
+      return values ? loadAll(values) : () => [];
     },
   };
 }

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { openIndex } from '../../src/node.js';
+import { temporaryFolder } from '../support/temporary.ts';
 import { BOOKS, idsFound, indexOf, json, quern } from './quern.js';
 
 describe('quern search', () => {
@@ -15,6 +16,18 @@ describe('quern search', () => {
     expect(
       await json(['search', folder, 'grain', 'water', '--highlight', '--facets', 'tags', '--fields', 'body^2,title']),
     ).toEqual(expected);
+  });
+
+  it("sorts text in a language's order", async () => {
+    const folder = temporaryFolder();
+    const index = await openIndex(folder);
+    await index.add(['Zange', 'Äpfel', 'birne'].map((name) => ({ id: name, name })));
+    await index.close();
+    const sorted = (...flags) => idsFound(folder, '', '--sort', 'name', ...flags);
+    expect(await sorted('--locale', 'de')).toEqual(['Äpfel', 'birne', 'Zange']);
+    expect(await sorted('--locale', 'sv')).toEqual(['birne', 'Zange', 'Äpfel']);
+    expect(await sorted('--no-locale')).toEqual(['Zange', 'birne', 'Äpfel']);
+    expect((await sorted()).filter((name) => name !== 'Äpfel')).toEqual(['birne', 'Zange']);
   });
 
   it('passes each option on', async () => {

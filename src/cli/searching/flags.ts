@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { sortFieldsOf } from '../../index/sort-order.js';
 import type { SearchOptions } from '../../search/request.js';
 import { nameList, repeated, wholeNumber } from '../arguments.js';
 
@@ -13,7 +14,6 @@ const PASSED_ON = [
   'limit',
   'offset',
   'after',
-  'sort',
   'facets',
   'collapse',
   'select',
@@ -21,8 +21,11 @@ const PASSED_ON = [
 ] as const;
 
 export interface SearchFlags extends Pick<SearchOptions, (typeof PASSED_ON)[number]> {
+  sort?: string[];
   typos: boolean;
   highlight?: boolean;
+  /** `false` for `--no-locale`. */
+  locale?: string | false;
 }
 
 export function addSearchFlags(command: Command): Command {
@@ -46,6 +49,8 @@ export function addSearchFlags(command: Command): Command {
     .option('--offset <n>', 'hits to pass over', wholeNumber(0))
     .option('--after <cursor>', 'go on from the cursor of an earlier --json result')
     .option('--sort <fields>', 'as in author,-year (default: by score)', nameList)
+    .option('--locale <tag>', "sort text in this language's order (default: the system's)")
+    .option('--no-locale', 'sort text by code point')
     .option('--facets <fields>', 'count the commonest values of these fields', nameList)
     .option('--collapse <field>', 'one hit for each value of this field')
     .option('--select <fields>', 'the stored properties to show', nameList)
@@ -58,10 +63,16 @@ export function addSearchFlags(command: Command): Command {
 export function searchOptionsOf(flags: SearchFlags, isForPerson: boolean): SearchOptions {
   const options = {
     ...Object.fromEntries(PASSED_ON.map((name) => [name, flags[name]])),
+    sort: sortOf(flags),
     typos: flags.typos ? undefined : false,
     highlight: isForPerson ? flags.highlight !== false && { fragments: 2 } : flags.highlight,
   };
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+}
+
+function sortOf({ sort, locale = new Intl.Collator().resolvedOptions().locale }: SearchFlags): SearchOptions['sort'] {
+  if (!sort || locale === false) return sort;
+  return sortFieldsOf(sort).map(({ field, descending }) => ({ field, order: descending ? 'desc' : 'asc', locale }));
 }
 
 /** Names alone keep the schema's boosts. */

@@ -1,5 +1,5 @@
-import { listOf } from '../../base/arrays.js';
 import type { Index } from '../../engine/api.js';
+import { sortFieldsOf } from '../../index/sort-order.js';
 import type { SearchOptions } from '../../search/request.js';
 import type { Explanation, Hit } from '../../search/result.js';
 import type { Terminal } from '../terminal.js';
@@ -57,7 +57,7 @@ export class SearchSession {
         hits: result.hits.map((hit, i) => ({ ...hit, explanation: explanations?.[i] })),
       });
     } else {
-      const sorted = listOf(options.sort).map((sort) => String(sort).replace(/^-/, ''));
+      const sorted = sortFieldsOf(options.sort).map(({ field }) => field);
       printResult(terminal, result, { firstRank, shown: options.select ?? sorted, explanations, milliseconds });
     }
   }

@@ -8,7 +8,7 @@ import type { Corpus, Leaf } from '../corpus.js';
 import { NO_FLOOR, type Scorer } from '../scorers/scorer.js';
 import type { Weight } from '../weights/weight.js';
 import { type After, byIndexing, EXACT_TOTAL, isIndexedAfter, type Ranked, type Ranking } from './ranking.js';
-import { valuesOf } from './values.js';
+import { collatedValuesOf, valuesOf } from './values.js';
 
 /** A match, with numbers that sort as its values do within its segment. */
 export interface Keyed {
@@ -40,9 +40,9 @@ export class LeafSort {
 
   static async open(corpus: Corpus, leaf: Leaf, sort: readonly SortField[]): Promise<LeafSort> {
     const values = await Promise.all(
-      sort.map(({ field: name }) => {
+      sort.map(({ field: name, collation }) => {
         const field = name === SCORE ? undefined : corpus.field(name);
-        return field && valuesOf(corpus, leaf, field);
+        return field && (collation ? collatedValuesOf(corpus, leaf, field, collation) : valuesOf(corpus, leaf, field));
       }),
     );
     return new LeafSort(leaf, sort, values, await Promise.all(values.map((field) => field?.column.load())));

@@ -10,6 +10,7 @@ import {
   fieldValues,
   keywordValues,
 } from '../../index/field-values.js';
+import type { Collation } from '../../index/sort-order.js';
 import type { Field } from '../../schema/field.js';
 import { ID_FIELD } from '../../schema/schema.js';
 import { decodeDocument, decodeId, valuesAt } from '../../schema/stored-document.js';
@@ -40,26 +41,60 @@ export async function valuesOf(corpus: Corpus, { reader }: Leaf, field: Field): 
 async function otherValues(corpus: Corpus, reader: SegmentReader, field: Field): Promise<FieldValues | undefined> {
   checkWholeValues(corpus, field);
   if (field !== ID_FIELD && (field.type !== 'text' || field.keyword)) return fieldValues(reader, field.name);
-  return cachedInSegment(reader, `values ${field.name}`, async () => {
-    const byDoc = field === ID_FIELD ? await idsOf(reader) : await storedStrings(reader, field.name);
-    const sorted = [...new Set(byDoc.flat())].sort(compareValues);
-    const ordinals = new Map(sorted.map((value, ordinal) => [value, ordinal]));
-    const [cells, starts] = [new IntList(), new IntList()];
-    for (const values of byDoc) {
-      starts.push(cells.length);
-      for (const value of [...new Set(values)].sort(compareValues)) cells.push((ordinals.get(value) as number) + 1);
-    }
-    starts.push(cells.length);
-    const column = new LoadedColumn({ get: (i) => cells.items[i] }, { get: (i) => starts.items[i] });
-    const value: FieldValues = {
-      column: { load: async () => column },
-      size: sorted.length,
-      valuesAt: async (wanted) => wanted.map((ordinal) => sorted[ordinal]),
-      rank: async (other) => partitionPoint(0, sorted.length, (i) => compareValues(sorted[i], other) >= 0),
-    };
-    const textBytes = sorted.reduce((sum: number, text) => sum + 2 * String(text).length + 24, 0);
-    return { value, size: 4 * (cells.items.length + starts.items.length) + textBytes };
+  return cachedInSegment(reader, `values ${field.name}`, async () =>
+    inOrder(field === ID_FIELD ? await idsOf(reader) : await storedStrings(reader, field.name), compareValues),
+  );
+}
+
+/**
+ * The same, with ordinals in a language's order. No such order is stored, since runtimes revise theirs; so all of a
+ * segment's strings are read and sorted on first use.
+ */
+export async function collatedValuesOf(
+  corpus: Corpus,
+  leaf: Leaf,
+  field: Field,
+  { locale, compare }: Collation,
+): Promise<FieldValues | undefined> {
+  const values = await valuesOf(corpus, leaf, field);
+  if (!values || (field.type !== 'text' && field.type !== 'keyword')) return values;
+  return cachedInSegment(leaf.reader, `collated ${locale} ${field.name}`, async () => {
+    const valuesOfDoc = await loadAll(values);
+    return inOrder(
+      Array.from({ length: leaf.reader.documents }, (_, doc) => valuesOfDoc(doc)),
+      compare,
+    );
   });
+}
+
+/** Fetches every value. The function gives a document's, rising. */
+export async function loadAll(values: FieldValues): Promise<(doc: number) => FieldValue[]> {
+  const [column, all] = await Promise.all([values.column.load(), values.valuesAt([...Array(values.size).keys()])]);
+  return (doc) => {
+    const start = column.start(doc);
+    return Array.from({ length: column.end(doc) - start }, (_, i) => all[column.ordinalAt(start + i)]);
+  };
+}
+
+/** A column in memory, and about how many bytes it takes. */
+function inOrder(byDoc: readonly FieldValue[][], compare: Collation['compare']): { value: FieldValues; size: number } {
+  const sorted = [...new Set(byDoc.flat())].sort(compare);
+  const ordinals = new Map(sorted.map((value, ordinal) => [value, ordinal]));
+  const [cells, starts] = [new IntList(), new IntList()];
+  for (const values of byDoc) {
+    starts.push(cells.length);
+    for (const value of [...new Set(values)].sort(compare)) cells.push((ordinals.get(value) as number) + 1);
+  }
+  starts.push(cells.length);
+  const column = new LoadedColumn({ get: (i) => cells.items[i] }, { get: (i) => starts.items[i] });
+  const value: FieldValues = {
+    column: { load: async () => column },
+    size: sorted.length,
+    valuesAt: async (wanted) => wanted.map((ordinal) => sorted[ordinal]),
+    rank: async (other) => partitionPoint(0, sorted.length, (i) => compare(sorted[i], other) >= 0),
+  };
+  const textBytes = sorted.reduce((sum: number, text) => sum + 2 * String(text).length + 24, 0);
+  return { value, size: 4 * (cells.items.length + starts.items.length) + textBytes };
 }
 
 async function idsOf(reader: SegmentReader): Promise<FieldValue[][]> {
