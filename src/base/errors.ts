@@ -1,3 +1,5 @@
+import { isDate } from './kinds.js';
+
 /** The base of every error that Quern throws. `name` and `code` are stable; the message says what to do. */
 export class QuernError<Code extends string = string> extends Error {
   override name = 'QuernError';
@@ -58,7 +60,7 @@ export class LimitError extends QuernError<'LIMIT_EXCEEDED'> {
 
 /** A schema that is malformed, or that does not fit what the index holds. */
 export class SchemaError extends QuernError<
-  'INVALID_SCHEMA' | 'INCOMPATIBLE_SCHEMA' | 'UNKNOWN_ANALYZER' | 'ANALYZER_MISMATCH'
+  'INVALID_SCHEMA' | 'INCOMPATIBLE_SCHEMA' | 'NOT_STORED' | 'UNKNOWN_ANALYZER' | 'ANALYZER_MISMATCH'
 > {
   override name = 'SchemaError';
 }
@@ -153,7 +155,7 @@ export class ClosedError extends QuernError<'CLOSED'> {
 export function quote(value: unknown): string {
   if (typeof value === 'function') return 'a function';
   if (Array.isArray(value)) return 'an array';
-  if (typeof value === 'object' && value !== null) return value instanceof Date ? 'a Date' : 'an object';
+  if (typeof value === 'object' && value !== null) return isDate(value) ? 'a Date' : 'an object';
   if (typeof value !== 'string') return String(value);
   const shown = JSON.stringify(value.length > 80 ? `${value.slice(0, 80)}…` : value);
   return shown.replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);

@@ -6,7 +6,13 @@ import { type Address, type FileInfo, sealPage, unseal } from '../store/pages.js
 
 /* A commit is JSON, sealed as a page 0. It is the one record that is parsed whole, and it grows only with segments. */
 
-export const FORMAT_VERSION = 1;
+/** The newest format that this release reads. */
+export const FORMAT_VERSION = 2;
+
+/** The oldest format that can hold an index, so that only the releases that would misread it refuse it. */
+function formatOf({ idField, fields }: StoredSchema): number {
+  return idField !== undefined || fields.some(({ stored }) => stored === false) ? 2 : 1;
+}
 
 export interface SegmentInfo extends FileInfo {
   /** Deleted ones included. */
@@ -28,7 +34,7 @@ export interface Commit {
 }
 
 export function encodeCommit({ generation, schema, segments }: Commit): CommitRecord {
-  const json = JSON.stringify({ format: FORMAT_VERSION, generation, schema, segments });
+  const json = JSON.stringify({ format: formatOf(schema), generation, schema, segments });
   return { generation, bytes: sealPage(encodeUtf8(json), 0).page };
 }
 

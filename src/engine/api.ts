@@ -15,6 +15,8 @@ export type { CheckReport, Progress, SyncOptions };
 export interface IndexOptions<Schema extends SchemaDefinition = SchemaDefinition> extends FollowOptions {
   /** Stored with the index, so reopening needs none. With none at all, types are inferred from the documents. */
   schema?: Schema;
+  /** The property that identifies documents. It is stored with the index. Default: the stored one, or `'id'`. */
+  idField?: string;
   /** Options for the searches that do not give their own. Stored and published with the index; `{}` removes them. */
   searchDefaults?: SearchDefaults;
   /** Bytes of index pages kept in memory. Default: 256 MB. */

@@ -4,6 +4,7 @@ import type { AddOptions, IndexOptions, MergeOptions, MergePolicyOptions, TaskOp
 
 const OPEN: OptionKinds<IndexOptions> = {
   schema: 'other',
+  idField: 'other',
   reindex: 'flag',
   searchDefaults: 'other',
   synonyms: 'other',

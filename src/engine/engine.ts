@@ -186,7 +186,7 @@ export class Engine implements Index {
   }
 
   private async start(): Promise<void> {
-    const { schema, searchDefaults, reindex, mergePolicy, bufferBytes, isReadOnly } = this.options;
+    const { schema, idField, searchDefaults, reindex, mergePolicy, bufferBytes, isReadOnly } = this.options;
     try {
       await this.readers.refresh();
     } catch (error) {
@@ -198,7 +198,12 @@ export class Engine implements Index {
     }
     if (
       !isReadOnly &&
-      (schema !== undefined || searchDefaults !== undefined || reindex || mergePolicy || bufferBytes !== undefined)
+      (schema !== undefined ||
+        idField !== undefined ||
+        searchDefaults !== undefined ||
+        reindex ||
+        mergePolicy ||
+        bufferBytes !== undefined)
     ) {
       await this.write((writes) => writes.applySchema());
     }

@@ -6,7 +6,7 @@ import { type CheckedDocument, DocumentChecker } from '../schema/document-checke
 import type { Schema } from '../schema/schema.js';
 import { encodeId } from '../schema/stored-document.js';
 import type { Change } from './committer.js';
-import { appendSegment, deleteIds, type IdClash } from './id-changes.js';
+import { appendSegment, checkIdField, deleteIds, type IdClash } from './id-changes.js';
 import { findDocument, storedText } from './index-reader.js';
 import { lacksFields, rebuild, type Task, type WriteContext } from './rebuild.js';
 import { type IndexView, releaseAll, type Segment } from './segment.js';
@@ -142,7 +142,11 @@ export class ChangeBatch {
       copies.push(await copySegment(this.context, segment, pacer));
       this.written.push(copies[copies.length - 1]);
     }
-    this.log.push((view) => appendAll({ ...view, schema: extended(view.schema, other.schema) }, copies, clash));
+    this.log.push((view) => {
+      const schema = extended(view.schema, other.schema);
+      for (const each of [view, other]) checkIdField(each, schema);
+      return appendAll({ ...view, schema }, copies, clash);
+    });
   }
 
   /** Takes in a copy of a segment that was made elsewhere of documents from `check`, less those that are `replaced`. */
@@ -200,6 +204,7 @@ export class ChangeBatch {
 
   /** New segments as `current` would have them. Another writer may have changed the schema since they were buffered. */
   private async fitted(added: IndexView, current: Schema, written: Segment[]): Promise<IndexView> {
+    checkIdField(added, current);
     const pacer = new Pacer();
     try {
       const schema = extended(current, added.schema);

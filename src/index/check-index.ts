@@ -2,6 +2,7 @@ import { sumOf } from '../base/arrays.js';
 import { CorruptIndexError, QuernError, quote } from '../base/errors.js';
 import { Pacer } from '../base/pacer.js';
 import { type Commit, decodeCommit, encodeCommit, filesOf, type SegmentInfo } from '../codec/commit.js';
+import { Schema } from '../schema/schema.js';
 import type { Directory } from '../store/directory.js';
 import { PageCache } from '../store/page-cache.js';
 import { verifyFile } from '../store/verify-file.js';
@@ -51,9 +52,10 @@ async function findProblems(storage: Storage, commit: Commit): Promise<CheckRepo
   const problems: CheckReport['problems'] = [];
   const liveIds = new Set<string>();
   const pacer = new Pacer();
+  const { idField } = new Schema(commit.schema);
   for (const info of commit.segments) {
     try {
-      for (const id of await checkSegment(storage, info, liveIds, pacer)) liveIds.add(id);
+      for (const id of await checkSegment(storage, info, idField, liveIds, pacer)) liveIds.add(id);
     } catch (error) {
       // Bytes that pass their checksums and still make no sense can fail in any way; storage that fails is no damage.
       if (error instanceof QuernError && !(error instanceof CorruptIndexError)) throw error;
@@ -68,13 +70,14 @@ async function findProblems(storage: Storage, commit: Commit): Promise<CheckRepo
 async function checkSegment(
   storage: Storage,
   info: SegmentInfo,
+  idField: string,
   olderIds: Set<string>,
   pacer: Pacer,
 ): Promise<Set<string>> {
   for (const file of filesOf({ segments: [info] })) await verifyFile(storage.directory, file, pacer);
   const segment = await Segment.open(storage, info);
   try {
-    await new SegmentCheck(segment.reader, pacer).run();
+    await new SegmentCheck(segment.reader, pacer).run(idField);
     const live = Array.from({ length: info.documents }, (_, doc) => doc).filter((doc) => segment.isLive(doc));
     const ids = new Set<string>();
     for (const id of await segment.reader.idsOf(live)) {

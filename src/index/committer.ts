@@ -57,8 +57,8 @@ export class Committer {
       for (const change of changes) view = await change(view, written);
       const segments = view.segments.filter((segment) => segment.liveDocuments > 0);
       const sameSegments = segments.length === base.segments.length && segments.every((s, i) => s === base.segments[i]);
-      const { inferred, searchDefaults } = view.schema.stored;
-      const hasSchemaToStore = base.record ? !view.schema.equals(base.schema) : !inferred || searchDefaults;
+      const { inferred, searchDefaults, idField } = view.schema.stored;
+      const hasSchemaToStore = base.record ? !view.schema.equals(base.schema) : !inferred || searchDefaults || idField;
       if (sameSegments && !hasSchemaToStore) return true;
 
       for (let i = 0; i < segments.length; i++) segments[i] = await this.saveDeletes(segments[i], deletesFiles);

@@ -1,12 +1,22 @@
 import { BitSet } from '../base/bit-set.js';
 import { byteOrder } from '../base/bytes.js';
-import { DocumentError, quote } from '../base/errors.js';
+import { DocumentError, quote, SchemaError } from '../base/errors.js';
 import type { Pacer } from '../base/pacer.js';
+import type { Schema } from '../schema/schema.js';
 import { decodeId } from '../schema/stored-document.js';
 import type { IndexView, Segment } from './segment.js';
 
 /** What becomes of a document whose id a new segment has too. */
 export type IdClash = 'replace' | 'refuse';
+
+/** Refuses to put documents under a schema that would identify them by another property. */
+export function checkIdField({ schema, segments }: IndexView, wanted: Schema): void {
+  if (segments.length === 0 || schema.idField === wanted.idField) return;
+  throw new SchemaError(
+    'INCOMPATIBLE_SCHEMA',
+    `These documents are identified by ${quote(schema.idField)}, not by ${quote(wanted.idField)}. To change idField, add them to a new index.`,
+  );
+}
 
 /** The view without the documents that have these encoded ids. */
 export async function deleteIds(view: IndexView, idTerms: readonly Uint8Array[], pacer: Pacer): Promise<IndexView> {

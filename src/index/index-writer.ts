@@ -1,16 +1,18 @@
 import { loadLanguages } from '../analysis/registry.js';
-import { ClosedError, SchemaError } from '../base/errors.js';
+import { ArgumentError, ClosedError, quote, SchemaError } from '../base/errors.js';
 import { type Limits, resolveLimits } from '../base/limits.js';
 import { choiceOption, countOption } from '../base/options.js';
 import { nextTask, Pacer } from '../base/pacer.js';
 import type { Progress } from '../base/progress.js';
 import { SerialQueue } from '../base/serial-queue.js';
 import type { DocumentId, SchemaDefinition } from '../schema/definition.js';
-import { Schema } from '../schema/schema.js';
+import { isFieldName } from '../schema/field-spec.js';
+import { Schema, type SchemaSettings } from '../schema/schema.js';
 import type { Directory } from '../store/directory.js';
 import { PageCache } from '../store/page-cache.js';
 import { ChangeBatch, type DocumentFinder } from './change-batch.js';
 import { type Change, Committer } from './committer.js';
+import { checkIdField } from './id-changes.js';
 import type { IndexReader, ReaderOptions } from './index-reader.js';
 import { LogByteSizeMergePolicy } from './log-merge-policy.js';
 import type { MergePolicy } from './merge-policy.js';
@@ -27,6 +29,8 @@ const MAX_BUFFER_BYTES = 1024 * 1024 * 1024;
 export interface WriterOptions extends ReaderOptions {
   /** Joined with the stored schema. With none at all, types are inferred. */
   schema?: SchemaDefinition;
+  /** The property that identifies documents. It is stored with the index. Default: the stored one, or `'id'`. */
+  idField?: string;
   /** If the stored schema or analyzers do not fit, rebuild the index from its stored documents instead of refusing. */
   reindex?: boolean;
   /** Bytes that added documents may take in memory before they are written as a segment. Default: 96 MB. */
@@ -146,7 +150,7 @@ export class IndexWriter {
   async reindex(definition: SchemaDefinition, task: WriteTask = {}): Promise<void> {
     this.checkOpen();
     const change: Change = async (view, written) => {
-      const schema = withSearchDefaults(await defined(definition), view.schema.stored.searchDefaults);
+      const schema = (await defined(definition)).with(view.schema.stored);
       return rebuild(this.context, { ...view, schema }, written, taskOf(task));
     };
     await this.commitChanges([change], task.signal);
@@ -168,18 +172,21 @@ export class IndexWriter {
   }
 
   /** @internal Joins a schema with the stored one. Documents that already have a value for a new field are indexed again. */
-  async applySchema(options: Pick<WriterOptions, 'schema' | 'reindex'> & { searchDefaults?: object }): Promise<void> {
-    const { schema: definition, searchDefaults, reindex } = options;
+  async applySchema(options: Pick<WriterOptions, 'schema' | 'reindex'> & SchemaSettings): Promise<void> {
+    const { schema: definition, searchDefaults, idField, reindex } = options;
+    if (idField !== undefined && (typeof idField !== 'string' || !isFieldName(idField))) {
+      throw new ArgumentError(`idField must be the name of a property, not ${quote(idField)}.`);
+    }
     const declared = definition === undefined ? undefined : await defined(definition);
     const plan = (stored: Schema): { schema: Schema; fits: boolean } => {
       try {
-        const schema = withSearchDefaults(stored.union(declared ?? stored), searchDefaults);
+        const schema = stored.union(declared ?? stored).with({ searchDefaults, idField });
         schema.checkAnalyzers();
         return { schema, fits: true };
       } catch (error) {
         if (!reindex || !(error instanceof SchemaError)) throw error;
         const schema = declared ?? stored.withCurrentAnalyzers();
-        return { schema: withSearchDefaults(schema, searchDefaults ?? stored.stored.searchDefaults), fits: false };
+        return { schema: schema.with(stored.stored).with({ searchDefaults, idField }), fits: false };
       }
     };
     const stored = await this.readers.use(async (reader) => reader.schema);
@@ -188,6 +195,7 @@ export class IndexWriter {
     await this.commitChanges([
       async (view, written) => {
         const { schema, fits } = plan(view.schema);
+        checkIdField(view, schema);
         const pacer = new Pacer();
         if (fits && !(await lacksFields(view.segments, view.schema, schema, pacer))) return { ...view, schema };
         return rebuild(this.context, { ...view, schema }, written, { pacer });
@@ -244,12 +252,4 @@ async function defined(definition: SchemaDefinition): Promise<Schema> {
 export function taskOf({ signal, onProgress }: WriteTask): Task {
   signal?.throwIfAborted();
   return { pacer: new Pacer(signal), onProgress };
-}
-
-/** `schema` itself, unless `searchDefaults` are given and differ from its own. */
-function withSearchDefaults(schema: Schema, searchDefaults: object | undefined): Schema {
-  if (searchDefaults === undefined) return schema;
-  // A copy, as a reopened index would read it.
-  const changed = new Schema({ ...schema.stored, searchDefaults: JSON.parse(JSON.stringify(searchDefaults)) });
-  return changed.equals(schema) ? schema : changed;
 }

@@ -4,10 +4,13 @@ import type { Pacer } from '../base/pacer.js';
 import type { Progress } from '../base/progress.js';
 import { DocumentChecker } from '../schema/document-checker.js';
 import type { Schema } from '../schema/schema.js';
-import { valuesAt } from '../schema/stored-document.js';
+import { decodeWholeDocument, valuesAt } from '../schema/stored-document.js';
 import { storedBatches } from './index-reader.js';
 import type { IndexView, Segment, Storage } from './segment.js';
 import { SegmentBuffer } from './segment-buffer.js';
+
+const CANNOT_REBUILD =
+  'rebuilding the index would lose it. Nothing was changed. Add the documents to a new index, from their source';
 
 /** What writing segments takes. */
 export interface WriteContext extends Storage {
@@ -34,7 +37,7 @@ export async function rebuild(
   const firstWritten = written.length;
   let buffer = new SegmentBuffer(context.limits, context.pageBytes);
   let done = 0;
-  for await (const documents of storedBatches(source.segments)) {
+  for await (const documents of storedBatches(source.segments, (text) => decodeWholeDocument(text, CANNOT_REBUILD))) {
     for (const document of documents) buffer.add(checker.check(document));
     done += documents.length;
     if (buffer.documents > 0 && (done === total || buffer.bytesUsed >= context.bufferBytes)) {

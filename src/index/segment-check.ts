@@ -25,13 +25,13 @@ export class SegmentCheck {
     private readonly pacer: Pacer,
   ) {}
 
-  async run(): Promise<void> {
+  async run(idField: string): Promise<void> {
     const { reader } = this;
     await this.checkWords();
     for (const field of [NO_FIELD, ...reader.fields('keywords')]) await this.checkKeywords(field);
     for (const field of reader.fields('numbers')) await this.checkNumbers(field);
     for (const field of reader.fields('phrases')) await this.checkPhrases(field);
-    await this.checkStored();
+    await this.checkStored(idField);
   }
 
   private expect(holds: unknown, fault: string): asserts holds {
@@ -90,12 +90,12 @@ export class SegmentCheck {
     }
   }
 
-  private async checkStored(): Promise<void> {
+  private async checkStored(idField: string): Promise<void> {
     let documents = 0;
     for await (const block of this.reader.stored().blocks()) {
       this.expect(documents + block.documents <= this.reader.documents, 'there are too many stored documents');
       const ids = await this.reader.idsOf(Array.from({ length: block.documents }, (_, i) => documents + i));
-      const stored = block.unpack().map((bytes) => JSON.stringify(decodeDocument(decodeUtf8(bytes)).id));
+      const stored = block.unpack().map((bytes) => JSON.stringify(decodeDocument(decodeUtf8(bytes))[idField]));
       this.expect(
         stored.every((id, i) => id === ids[i]),
         'a stored document has another id than the index gives it',

@@ -1,6 +1,7 @@
 import { ArgumentError, quote } from '../base/errors.js';
 import { checkOptions, choiceOption, countOption } from '../base/options.js';
 import { CALENDAR_UNITS } from '../schema/dates.js';
+import { isRecord } from '../schema/field-spec.js';
 import type { ParseOptions } from './parse-options.js';
 import { isFieldBoosts } from './query-types.js';
 
@@ -22,7 +23,7 @@ export function checkParseOptions(options: ParseOptions): void {
     countOption('fuzzy.prefixLength', fuzzy.prefixLength, 0);
     countOption('fuzzy.maxExpansions', fuzzy.maxExpansions, 1, 1);
   }
-  for (const unit of dateResolution instanceof Object ? Object.values(dateResolution) : [dateResolution]) {
+  for (const unit of isRecord(dateResolution) ? Object.values(dateResolution) : [dateResolution]) {
     choiceOption('dateResolution', unit, CALENDAR_UNITS);
   }
 }

@@ -1,4 +1,5 @@
 import { QueryError, quote } from '../base/errors.js';
+import { isDate } from '../base/kinds.js';
 import type { Limits } from '../base/limits.js';
 import { isRecord } from '../schema/field-spec.js';
 import type { Query } from './query.js';
@@ -33,9 +34,7 @@ const REWRITE = oneOf('constant', 'scoring');
 const VALUE: Rule = [
   'a string, a number, a boolean or a valid Date',
   (value) =>
-    STRING[1](value) ||
-    FLAG[1](value) ||
-    ((typeof value === 'number' || value instanceof Date) && !Number.isNaN(+value)),
+    STRING[1](value) || FLAG[1](value) || ((typeof value === 'number' || isDate(value)) && !Number.isNaN(+value)),
 ];
 const FIELDS: Rule = ['an array of field names, or an object of boosts from 0 up', isFieldBoosts];
 const MINIMUM: Rule = [

@@ -1,8 +1,14 @@
 /** What a field holds, and so how it is indexed. */
 export type FieldType = 'text' | 'keyword' | 'number' | 'date' | 'boolean';
 
+/** What a field of any type may say. */
+export interface FieldOptions {
+  /** `false` indexes the property, and leaves it out of the stored document. */
+  stored?: boolean;
+}
+
 /** Words, found by search. */
-export interface TextFieldDefinition {
+export interface TextFieldDefinition extends FieldOptions {
   type: 'text';
   /** The name of an analyzer. Default: `'standard'`. */
   analyzer?: string;
@@ -21,14 +27,14 @@ export interface TextFieldDefinition {
 }
 
 /** Exact strings: tags, codes, paths. */
-export interface KeywordFieldDefinition {
+export interface KeywordFieldDefinition extends FieldOptions {
   type: 'keyword';
   boost?: number;
   suggest?: SuggestDefinition;
 }
 
 /** Values for ranges, sorting and facets. */
-export interface ValueFieldDefinition {
+export interface ValueFieldDefinition extends FieldOptions {
   type: 'number' | 'date' | 'boolean';
 }
 

@@ -1,4 +1,5 @@
 import { DocumentError, quote } from '../base/errors.js';
+import { isDate, kindOf } from '../base/kinds.js';
 import { type Limits, limitError } from '../base/limits.js';
 import { encodeUtf8 } from '../base/utf8.js';
 import { MAX_TIME, parseDateSpan } from './dates.js';
@@ -29,6 +30,8 @@ const EXPECTED: Record<FieldType, string> = {
 /** Checks documents against a schema and, where that is inferred, grows it. A refused document adds no field. */
 export class DocumentChecker {
   private readonly known: Map<string, Field>;
+  private readonly idField: string;
+  private readonly unstored: readonly string[];
   private readonly inferredSpecs: FieldSpec[] = [];
 
   // The document being walked.
@@ -45,6 +48,8 @@ export class DocumentChecker {
     private readonly limits: Limits,
   ) {
     this.known = new Map(base.fields);
+    this.idField = base.idField;
+    this.unstored = base.unstored;
   }
 
   /** The schema that it started with, and the fields inferred since. */
@@ -64,7 +69,7 @@ export class DocumentChecker {
     const fieldsBefore = this.inferredSpecs.length;
     try {
       this.walkObject(document as Record<string, unknown>, '');
-      const text = encodeDocument(document as object, this.datePaths);
+      const text = encodeDocument(document as object, this.datePaths, this.unstored);
       const { documentBytes } = this.limits;
       if (3 * text.length > documentBytes && encodeUtf8(text).length > documentBytes) throw this.tooLarge();
       return { id: this.id, text, fields: this.fields, values: this.values };
@@ -77,22 +82,26 @@ export class DocumentChecker {
   private checkId(document: unknown): DocumentId {
     if (!isRecord(document))
       throw new DocumentError(`A document must be an object with an id, not ${quote(document)}.`);
+    const field = this.idField;
     // An inherited id would not be stored.
-    const id = Object.prototype.propertyIsEnumerable.call(document, 'id') ? document.id : undefined;
-    const place = { field: 'id' };
+    const id = Object.prototype.propertyIsEnumerable.call(document, field) ? document[field] : undefined;
+    const place = { field };
     if (id === undefined || id === null) {
       const properties = Object.keys(document).slice(0, 5).map(quote).join(', ') || 'no properties';
-      throw new DocumentError(`A document (with ${properties}) has no "id". Give each a string or a number.`, place);
+      throw new DocumentError(
+        `A document (with ${properties}) has no ${quote(field)}. Give each a string or a number, or name another property as idField.`,
+        place,
+      );
     }
     if (!isDocumentId(id) || id === '') {
       throw new DocumentError(
-        `A document's "id" must be a finite number or a non-empty string, not ${quote(id)}.`,
+        `A document's ${quote(field)} must be a finite number or a non-empty string, not ${quote(id)}.`,
         place,
       );
     }
     this.id = id;
-    if (typeof id === 'number') this.checkExact(id, 'id');
-    else this.checkKeywordLength(id, 'id');
+    if (typeof id === 'number') this.checkExact(id, field);
+    else this.checkKeywordLength(id, field);
     return id;
   }
 
@@ -111,7 +120,7 @@ export class DocumentChecker {
     this.size += typeof value === 'string' || Array.isArray(value) ? value.length + 1 : 1;
     if (this.size > this.limits.documentBytes) throw this.tooLarge(name);
     if (value === null || value === undefined) return;
-    if (typeof value !== 'object' || value instanceof Date) {
+    if (typeof value !== 'object' || isDate(value)) {
       this.addValue(value, name);
       return;
     }
@@ -131,7 +140,7 @@ export class DocumentChecker {
       if (field && !this.base.stored.inferred) throw this.wrongType(field, value);
       this.walkObject(value, `${name}.`);
     } else {
-      throw this.unstorable(name, `a ${Object.prototype.toString.call(value).slice(8, -1)}`);
+      throw this.unstorable(name, `a ${kindOf(value)}`);
     }
   }
 
@@ -168,7 +177,7 @@ export class DocumentChecker {
   }
 
   private infer(name: string, type: FieldType): Field | undefined {
-    if (!this.base.stored.inferred || name === 'id' || !isFieldName(name)) return undefined;
+    if (!this.base.stored.inferred || name === this.idField || !isFieldName(name)) return undefined;
     if (this.known.size >= this.limits.fields) {
       const what = `${this.subject(name)} would be one field too many for an index with no schema`;
       throw limitError(this.limits, 'fields', what, { id: this.id, field: name });
@@ -211,7 +220,7 @@ export class DocumentChecker {
   private longestField(): string {
     const size = (i: number) => String(this.values[i]).length;
     const longest = this.values.reduce((best: number, _, i) => (size(i) > size(best) ? i : best), 0);
-    return this.fields[longest]?.name ?? 'id';
+    return this.fields[longest]?.name ?? this.idField;
   }
 
   private refusal(field: string, problem: string): DocumentError {
@@ -227,11 +236,11 @@ export class DocumentChecker {
 function typeOf(value: unknown): FieldType | undefined {
   if (typeof value === 'string') return 'text';
   if (typeof value === 'boolean') return 'boolean';
-  if (value instanceof Date) return Number.isNaN(value.getTime()) ? undefined : 'date';
+  if (isDate(value)) return Number.isNaN(value.getTime()) ? undefined : 'date';
   return Number.isFinite(value) ? 'number' : undefined;
 }
 
 function describeUnstorable(value: unknown): string {
-  if (value instanceof Date) return 'an invalid Date';
+  if (isDate(value)) return 'an invalid Date';
   return typeof value === 'number' ? String(value) : `a ${typeof value}`;
 }

@@ -1,6 +1,7 @@
 import type { Analyzer } from '../analysis/analyzer.js';
 import { findAnalyzer } from '../analysis/registry.js';
 import { quote, SchemaError } from '../base/errors.js';
+import { kindOf } from '../base/kinds.js';
 import type { FieldDefinition, FieldType, VariantDefinition } from './definition.js';
 
 /** A field as a commit stores it: its definition with the defaults left out, and its analyzer's version. */
@@ -16,6 +17,7 @@ export interface FieldSpec {
   readonly keyword?: true;
   readonly suggest?: true | { readonly weight: string };
   readonly variant?: VariantDefinition;
+  readonly stored?: false;
 }
 
 const OPTIONS_BY_TYPE: Record<FieldType, readonly string[]> = {
@@ -27,7 +29,7 @@ const OPTIONS_BY_TYPE: Record<FieldType, readonly string[]> = {
 };
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
-  return Object.prototype.toString.call(value) === '[object Object]';
+  return kindOf(value) === 'Object';
 }
 
 /** Checks one entry of a user's schema. */
@@ -41,7 +43,7 @@ export function specOf(name: string, definition: unknown): FieldSpec {
   }
   for (const [option, value] of Object.entries(options)) {
     if (value === undefined) continue;
-    if (!OPTIONS_BY_TYPE[type as FieldType].includes(option))
+    if (option !== 'stored' && !OPTIONS_BY_TYPE[type as FieldType].includes(option))
       throw refuse(`${type} fields have no option ${quote(option)}`);
     const expected = expectation(option, value);
     if (expected) throw refuse(`${option} must be ${expected}, not ${quote(value)}`);
@@ -54,9 +56,11 @@ export function specOf(name: string, definition: unknown): FieldSpec {
     boundaries,
     keyword,
     suggest,
+    stored,
   } = options as Record<string, unknown>;
   const variant = options.variant as VariantDefinition | undefined;
   if (boundaries && positions === false) throw refuse('boundaries need positions');
+  if (suggest && stored === false) throw refuse('suggest offers stored values, so it cannot go with stored: false');
   return {
     name,
     type: type as FieldType,
@@ -71,6 +75,7 @@ export function specOf(name: string, definition: unknown): FieldSpec {
     ...(keyword === true && { keyword }),
     ...(suggest ? { suggest: isRecord(suggest) ? { weight: suggest.weight as string } : true } : {}),
     ...(variant && { variant: { of: variant.of, lang: [...variant.lang] } }),
+    ...(stored === false && { stored }),
   };
 }
 
@@ -115,8 +120,16 @@ export function analyzerFor(field: string, name: string, version?: number): Anal
 
 /** The first way in which the two would index a document differently, if there is one. */
 export function indexingDifference(stored: FieldSpec, wanted: FieldSpec): string | undefined {
-  for (const option of ['type', 'analyzer', 'analyzerVersion', 'positions', 'boundaries', 'keyword'] as const) {
-    const describe = (spec: FieldSpec) => quote(spec[option] ?? option === 'positions');
+  for (const option of [
+    'type',
+    'analyzer',
+    'analyzerVersion',
+    'positions',
+    'boundaries',
+    'keyword',
+    'stored',
+  ] as const) {
+    const describe = (spec: FieldSpec) => quote(spec[option] ?? (option === 'positions' || option === 'stored'));
     if (stored[option] !== wanted[option]) return `${option} ${describe(stored)}, not ${describe(wanted)}`;
   }
   if (JSON.stringify(stored.variant) !== JSON.stringify(wanted.variant)) return 'another variant';
@@ -125,5 +138,5 @@ export function indexingDifference(stored: FieldSpec, wanted: FieldSpec): string
 
 export function definitionOf({ name: _name, analyzerVersion: _version, ...definition }: FieldSpec): FieldDefinition {
   if (definition.analyzer === 'standard') delete definition.analyzer;
-  return Object.keys(definition).length === 1 ? definition.type : (structuredClone(definition) as FieldDefinition);
+  return Object.keys(definition).length === 1 ? definition.type : JSON.parse(JSON.stringify(definition));
 }

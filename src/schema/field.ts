@@ -15,11 +15,15 @@ export interface Field {
   readonly keyword: boolean;
   readonly suggest?: { readonly weight?: string };
   readonly variant?: VariantDefinition;
+  /** Whether its values are in the stored document. */
+  readonly stored: boolean;
+  /** Set if it stands for the documents' ids, which have a dictionary of their own. */
+  readonly isId?: boolean;
 }
 
 /** The fields that a query can name. */
 export interface Fields {
-  /** Also gives `id`, as a keyword field that answers `term` and `terms` queries, where the schema does not list it. */
+  /** Also gives the ids, as a keyword field named `id` or `idField`, where the schema lists no field of that name. */
   field(name: string): Field | undefined;
   /** What text is searched in unless told otherwise: the text fields or, if there are none, the keyword fields. */
   readonly defaultFields: readonly Field[];

@@ -10,10 +10,15 @@ export interface StoredSchema {
   readonly fields: readonly FieldSpec[];
   /** Options of `search`. They name fields, and so go wherever the fields go. */
   readonly searchDefaults?: object;
+  /** The property that identifies documents. Absent if it is `id`. */
+  readonly idField?: string;
 }
 
+/** What is stored with the fields, and outlives a change of them. */
+export type SchemaSettings = Pick<StoredSchema, 'searchDefaults' | 'idField'>;
+
 /** What `id` is to a query, where the schema does not list it. */
-export const ID_FIELD: Field = fieldOf({ name: 'id', type: 'keyword' });
+export const ID_FIELD: Field = { ...fieldOf({ name: 'id', type: 'keyword' }), isId: true };
 
 /** The fields of an index. Immutable. Analyzers are looked up on first use, so a check or an export needs none. */
 export class Schema implements Fields {
@@ -33,11 +38,17 @@ export class Schema implements Fields {
       );
     }
     const fields = Object.entries(definition).map(([name, field]) => specOf(name, field));
-    for (const { name, suggest, variant } of fields) {
+    for (const { name, suggest, variant, stored } of fields) {
       if (variant && !fields.some((field) => field.name === variant.of && field.type === 'text' && !field.variant)) {
         throw new SchemaError(
           'INVALID_SCHEMA',
           `Schema field ${quote(name)}: it is a variant of ${quote(variant.of)}, which is not a plain text field.`,
+        );
+      }
+      if (variant && stored === false && !fields.some((field) => field.name === variant.of && field.stored === false)) {
+        throw new SchemaError(
+          'INVALID_SCHEMA',
+          `Schema field ${quote(name)}: a variant has no property of its own. Give stored: false to ${quote(variant.of)}.`,
         );
       }
       if (typeof suggest !== 'object') continue;
@@ -56,13 +67,24 @@ export class Schema implements Fields {
     return this.resolved;
   }
 
+  get idField(): string {
+    return this.stored.idField ?? ID_FIELD.name;
+  }
+
+  /** The names of the properties that are indexed, and left out of stored documents. */
+  get unstored(): string[] {
+    return this.stored.fields.filter(({ stored, variant }) => stored === false && !variant).map(({ name }) => name);
+  }
+
   /** Throws now what `fields` would throw later. */
   checkAnalyzers(): void {
     void this.fields;
   }
 
   field(name: string): Field | undefined {
-    return this.fields.get(name) ?? (name === ID_FIELD.name ? ID_FIELD : undefined);
+    return (
+      this.fields.get(name) ?? (name === this.idField || name === ID_FIELD.name ? { ...ID_FIELD, name } : undefined)
+    );
   }
 
   /** The variant that takes the place of a field, for a document with this `lang`. */
@@ -107,6 +129,17 @@ export class Schema implements Fields {
     });
   }
 
+  /** The same fields with these settings. One that is not given stays as it is. */
+  with({ searchDefaults = this.stored.searchDefaults, idField = this.idField }: SchemaSettings): Schema {
+    if (this.unstored.includes(idField)) {
+      throw new SchemaError('INVALID_SCHEMA', `Schema field ${quote(idField)}: it is the id, which is always stored.`);
+    }
+    const stored = { ...this.stored, searchDefaults, idField: idField === ID_FIELD.name ? undefined : idField };
+    // A copy, as a reopened index would read it.
+    const changed = new Schema(JSON.parse(JSON.stringify(stored)));
+    return changed.equals(this) ? this : changed;
+  }
+
   equals(other: Schema): boolean {
     return other === this || JSON.stringify(this.stored) === JSON.stringify(other.stored);
   }
@@ -128,5 +161,6 @@ export function fieldOf(spec: FieldSpec): Field {
     keyword: spec.type === 'keyword' || spec.keyword === true,
     suggest: spec.suggest === true ? {} : spec.suggest,
     variant: spec.variant,
+    stored: spec.stored !== false,
   };
 }

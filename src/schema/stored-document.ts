@@ -1,19 +1,59 @@
+import { quote, SchemaError } from '../base/errors.js';
+import { hashName } from '../base/hash.js';
 import { encodeUtf8 } from '../base/utf8.js';
 import type { AnyDocument, DocumentId } from './definition.js';
+import { isRecord } from './field-spec.js';
 
 /*
  * A stored document is its JSON. One that holds Dates is `[document, paths]`, where each path is the list of keys that
- * leads to one of them, so that they come back as Dates.
+ * leads to one of them, so that they come back as Dates. One that had values in fields with `stored: false` is
+ * `[document, paths, digests]`, with a digest of each such field's values by its name. That tells what a document has
+ * lost, and whether it is added again unchanged.
  */
 
 export type PropertyPath = readonly (string | number)[];
 
-export function encodeDocument(document: object, datePaths: readonly PropertyPath[]): string {
-  return JSON.stringify(datePaths.length > 0 ? [document, datePaths] : document);
+type Stored = AnyDocument | [AnyDocument, PropertyPath[], Record<string, string>?];
+
+const DIGEST_DIGITS = 16;
+
+/** `unstored` names the fields to leave out. */
+export function encodeDocument(
+  document: object,
+  datePaths: readonly PropertyPath[],
+  unstored: readonly string[] = [],
+): string {
+  let kept: unknown = document;
+  const digests: [name: string, digest: string][] = [];
+  for (const name of unstored) {
+    const values = valuesAt(document, name);
+    if (values.length > 0) digests.push([name, hashName(encodeUtf8(JSON.stringify(values))).slice(0, DIGEST_DIGITS)]);
+    kept = without(kept, name);
+  }
+  if (digests.length > 0) return JSON.stringify([kept, datePaths, Object.fromEntries(digests)]);
+  return JSON.stringify(datePaths.length > 0 ? [kept, datePaths] : kept);
 }
 
 export function decodeDocument(text: string): AnyDocument {
-  const parsed = JSON.parse(text) as AnyDocument | [AnyDocument, PropertyPath[]];
+  return revived(JSON.parse(text));
+}
+
+/** The document as it was added, but for the properties in `replaced`. Throws if any other was not stored. */
+export function decodeWholeDocument(text: string, advice: string, replaced: readonly string[] = []): AnyDocument {
+  const parsed: Stored = JSON.parse(text);
+  const lost = Object.keys((Array.isArray(parsed) && parsed[2]) || {}).find(
+    (name) => !replaced.some((key) => leadsTo(key, name)),
+  );
+  if (lost !== undefined) throw notStored(lost, advice);
+  return revived(parsed);
+}
+
+/** The error for something that needs the values of a field with `stored: false`. `advice` completes its "so". */
+export function notStored(field: string, advice: string): SchemaError {
+  return new SchemaError('NOT_STORED', `Field ${quote(field)} has stored: false, so ${advice}.`);
+}
+
+function revived(parsed: Stored): AnyDocument {
   if (!Array.isArray(parsed)) return parsed;
   const [document, datePaths] = parsed;
   for (const path of datePaths) {
@@ -49,8 +89,23 @@ export function valuesAt(holder: unknown, name: string, found: unknown[] = []): 
     if (holder !== null && holder !== undefined) found.push(holder);
   } else if (typeof holder === 'object' && holder !== null) {
     for (const [key, value] of Object.entries(holder)) {
-      if (name === key || name.startsWith(`${key}.`)) valuesAt(value, name.slice(key.length + 1), found);
+      if (leadsTo(key, name)) valuesAt(value, name.slice(key.length + 1), found);
     }
   }
   return found;
+}
+
+/** A copy without the properties that a field's name leads to. */
+function without(holder: unknown, name: string): unknown {
+  if (Array.isArray(holder)) return holder.map((item) => without(item, name));
+  if (!isRecord(holder)) return holder;
+  const others = Object.entries(holder).filter(([key]) => key !== name);
+  return Object.fromEntries(
+    others.map(([key, value]) => [key, leadsTo(key, name) ? without(value, name.slice(key.length + 1)) : value]),
+  );
+}
+
+/** Whether a property is the field of this name, or holds it. */
+function leadsTo(key: string, name: string): boolean {
+  return name === key || name.startsWith(`${key}.`);
 }

@@ -54,6 +54,7 @@ const FACET: OptionKinds<FacetOptions> = {
   field: 'other',
   limit: 'other',
   multiSelect: 'flag',
+  search: 'other',
   path: 'other',
   separator: 'other',
   ranges: 'other',

@@ -10,6 +10,7 @@ import type { IndexView, Segment } from '../index/segment.js';
 import type { AnyDocument, DocumentId } from '../schema/definition.js';
 import type { Field } from '../schema/field.js';
 import { Schema } from '../schema/schema.js';
+import { notStored } from '../schema/stored-document.js';
 import { BM25Similarity, type Similarity } from './similarity.js';
 
 /** One segment of those that are searched together. */
@@ -20,6 +21,8 @@ export interface Leaf {
   readonly index: number;
   readonly segment: Segment;
   readonly reader: SegmentReader;
+  /** The property that identifies its documents. Combined indexes may differ in it. */
+  readonly idField: string;
 }
 
 /** Where a document is. */
@@ -55,7 +58,9 @@ export class Corpus {
     this.similarity = options.similarity ?? new BM25Similarity();
     this.schema = schema;
     this.leaves = views
-      .flatMap(({ segments }, index) => segments.map((segment) => ({ index, segment, reader: segment.reader })))
+      .flatMap(({ segments, schema: { idField } }, index) =>
+        segments.map((segment) => ({ index, segment, reader: segment.reader, idField })),
+      )
       .map((leaf, at) => ({ ...leaf, at }));
   }
 
@@ -65,6 +70,12 @@ export class Corpus {
     if (field || this.schema.stored.inferred) return field;
     const known = [...this.schema.fields.keys()].slice(0, 20).map(quote).join(', ');
     throw new QueryError(`The schema has no field ${quote(name)}. Its fields are ${known}.`);
+  }
+
+  /** Refuses to `use` the values of these fields, if one of them is not stored. */
+  checkStored(names: readonly string[], use: string): void {
+    const name = names.find((each) => this.schema.field(each)?.stored === false);
+    if (name !== undefined) throw notStored(name, `it cannot be ${use}`);
   }
 
   statistics(field: Field): FieldStatistics {

@@ -1,5 +1,6 @@
 import { listOf } from '../base/arrays.js';
 import { ArgumentError, QueryError, quote } from '../base/errors.js';
+import { isDate } from '../base/kinds.js';
 import type { FieldValue } from '../index/field-values.js';
 import type { Query, QueryValue, RangeBounds } from '../query/query.js';
 import { isQuery } from '../query/query-types.js';
@@ -86,7 +87,7 @@ async function byField(
   if (!field) return { field: name, weight: wanted === null ? conditionsWeight([]) : NOTHING };
   const isRange = isRecord(wanted) && Object.keys(wanted).every((key) => BOUNDS.includes(key));
   const values = isRange ? Object.values(wanted).filter((bound) => bound !== undefined) : listOf(wanted);
-  if (wanted !== null && !values.every((value) => value instanceof Date || SIMPLE_TYPES.includes(typeof value))) {
+  if (wanted !== null && !values.every((value) => isDate(value) || SIMPLE_TYPES.includes(typeof value))) {
     throw new ArgumentError(
       `The filter on ${quote(name)} must be a value, an array of values, a range such as { gte: 1, lt: 5 }, or null.`,
     );

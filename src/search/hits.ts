@@ -1,4 +1,4 @@
-import type { AnyDocument } from '../schema/definition.js';
+import type { AnyDocument, DocumentId } from '../schema/definition.js';
 import { isRecord } from '../schema/field-spec.js';
 import { decodeDocument, decodeId } from '../schema/stored-document.js';
 import type { Leaf, Place } from './corpus.js';
@@ -11,15 +11,20 @@ export async function documentsAt(places: readonly Place[], idsOnly: boolean): P
     const docs = wanted.map((i) => places[i].doc);
     const texts = await (idsOnly ? leaf.reader.idsOf(docs) : leaf.reader.stored().texts(docs));
     texts.forEach((text, i) => {
-      documents[wanted[i]] = idsOnly ? { id: decodeId(text) } : decodeDocument(text);
+      documents[wanted[i]] = idsOnly ? ({ [leaf.idField]: decodeId(text) } as AnyDocument) : decodeDocument(text);
     });
   };
   await Promise.all([...new Set(places.map(({ leaf }) => leaf))].map(read));
   return documents;
 }
 
-export async function selectedOf(documents: readonly AnyDocument[], names: readonly string[]): Promise<AnyDocument[]> {
-  return selected(documents, names) as AnyDocument[];
+export function idOf(document: AnyDocument, { idField }: Leaf): DocumentId {
+  return document[idField] as DocumentId;
+}
+
+/** A copy with only its id, and the properties that `names` lead to. */
+export function selectedOf(document: AnyDocument, { idField }: Leaf, names: readonly string[]): AnyDocument {
+  return selected(document, [idField, ...names]) as AnyDocument;
 }
 
 /** A copy of `value` with only the properties that `names` lead to; `a.b` names a nested one. */

@@ -5,7 +5,7 @@ import type { Query } from '../query/query.js';
 import type { AnyDocument, DocumentId } from '../schema/definition.js';
 import { loadAll, valuesOf } from './collect/values.js';
 import { type Corpus, jointSchema, type Leaf } from './corpus.js';
-import { documentsAt } from './hits.js';
+import { documentsAt, idOf } from './hits.js';
 import type { SearchOptions } from './request.js';
 import { NO_FLOOR } from './scorers/scorer.js';
 import { Searcher, type SearcherOptions } from './searcher.js';
@@ -79,7 +79,7 @@ function collectedSegment(corpus: Corpus, leaf: Leaf): CollectedSegment {
     );
   return {
     index: leaf.index,
-    ids: async (docs) => (await read(docs, true)).map(({ id }) => id),
+    ids: async (docs) => (await read(docs, true)).map((document) => idOf(document, leaf)),
     documents: (docs) => read(docs, false),
     async values(name) {
       const field = corpus.field(name);

@@ -45,6 +45,8 @@ export interface FacetOptions<FieldName extends string = string> {
   limit?: number;
   /** Count as if `filter` said nothing about this field, so that a person can tick more of its values. */
   multiSelect?: boolean;
+  /** Give only the values that have a word starting with each word of this text, whatever their case and accents. */
+  search?: string;
   /** Count the children of this path, such as `'/shoes'`; `''` for the top level. */
   path?: string;
   /** Default: `'/'`. */

@@ -8,6 +8,8 @@ export interface SearchResult<Doc = AnyDocument> {
   total: number;
   totalIsExact: boolean;
   facets?: Record<string, FacetCount[]>;
+  /** By facet, for those of number fields in which a match has a value. */
+  facetStats?: Record<string, FacetStats>;
   /** Pass it as `after` for the next page. Absent on the last page. */
   cursor?: string;
   /** Words that the index lacks, and what was searched for in their place. */
@@ -50,6 +52,12 @@ export interface FacetCount {
   /** The value; a range's label; or where an interval starts. Dates are ISO 8601 text. */
   value: string | number | boolean;
   count: number;
+}
+
+/** The least and the greatest value among the matches that a facet counts, whatever its `limit` and `ranges`. */
+export interface FacetStats {
+  min: number;
+  max: number;
 }
 
 /** A word that the index lacks, and the words that stood in for it. */

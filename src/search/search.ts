@@ -7,7 +7,7 @@ import { type Ranked, type Ranking, withMore } from './collect/ranking.js';
 import { topScores } from './collect/top-scores.js';
 import type { Corpus } from './corpus.js';
 import { Highlighter } from './highlight/highlighter.js';
-import { documentsAt, selectedOf } from './hits.js';
+import { documentsAt, idOf, selectedOf } from './hits.js';
 import { Plan } from './plan.js';
 import type { SearchOptions } from './request.js';
 import type { Hit, SearchResult } from './result.js';
@@ -44,8 +44,7 @@ export async function search(
   ]);
 
   const total = count ?? (ranked as Ranking).total;
-  const result: SearchResult = { hits, total, totalIsExact: isCounted || (ranked as Ranking).totalIsExact };
-  if (facets) result.facets = facets;
+  const result: SearchResult = { hits, total, totalIsExact: isCounted || (ranked as Ranking).totalIsExact, ...facets };
   if (hits.length > 0 && ranked?.ranked[end]) {
     result.cursor = encodeCursor(sort, ranked.ranked[end - 1], hits[hits.length - 1].id);
   }
@@ -75,17 +74,17 @@ async function hitsOf(
   isCombined: boolean,
 ): Promise<Hit[]> {
   const { highlight } = options;
-  const select = options.select && ['id', ...namesOption('select', options.select)];
+  const select = options.select && namesOption('select', options.select);
+  plan.context.corpus.checkStored(select ?? [], 'selected');
   const highlighter =
     highlight && new Highlighter(plan.context.corpus, plan.weight.markers(), highlight === true ? {} : highlight);
   options.signal?.throwIfAborted();
-  const idsOnly = select?.length === 1 && !highlighter;
+  const idsOnly = select?.length === 0 && !highlighter;
   const documents = await documentsAt(withMore(page), idsOnly);
-  const docs = select && !idsOnly ? await selectedOf(documents, select) : documents;
   let next = 0;
   const hitOf = ({ leaf, score, groupSize, more }: Ranked): Hit => {
-    const document = documents[next];
-    const hit: Hit = { id: document.id, score, doc: docs[next++] };
+    const document = documents[next++];
+    const hit: Hit = { id: idOf(document, leaf), score, doc: select ? selectedOf(document, leaf, select) : document };
     if (highlighter) hit.highlights = highlighter.highlight(document);
     if (isCombined) hit.index = leaf.index;
     if (groupSize) hit.groupSize = groupSize;

@@ -1,5 +1,5 @@
 import type { Field, Fields } from '../../schema/field.js';
-import { ID_FIELD } from '../../schema/schema.js';
+import { fieldOf } from '../../schema/schema.js';
 import type { FieldBoosts } from '../query.js';
 
 /** A field that a clause is looked for in. */
@@ -11,7 +11,7 @@ export interface Target {
 /** The named fields, or the default ones. An unknown name passes as a keyword field: the search says if it is wrong. */
 export function targetsOf(fields: Fields, named?: FieldBoosts): Target[] {
   const target = (field: Field, boost = field.boost): Target => ({ field, boost });
-  const find = (name: string): Field => fields.field(name) ?? { ...ID_FIELD, name };
+  const find = (name: string): Field => fields.field(name) ?? fieldOf({ name, type: 'keyword' });
   if (!named) return fields.defaultFields.map((field) => target(field));
   if (Array.isArray(named)) return named.map((name) => target(find(name)));
   return Object.entries(named).map(([name, boost]) => target(find(name), boost));
@@ -23,5 +23,5 @@ export function hasTerms({ type }: Field): boolean {
 
 /** Whether a `match` query can search the field. */
 export function isMatchable({ field }: Target): boolean {
-  return hasTerms(field) && field !== ID_FIELD;
+  return hasTerms(field) && !field.isId;
 }

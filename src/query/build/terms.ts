@@ -1,7 +1,6 @@
 import type { QueryTerm, QueryWord } from '../../analysis/analyzer.js';
 import { QueryError } from '../../base/errors.js';
 import type { Field } from '../../schema/field.js';
-import { ID_FIELD } from '../../schema/schema.js';
 import { phraseOfWords } from '../analyzed.js';
 import type { ParseContext, ParseOptions } from '../parse-options.js';
 import type { Query, RangeQuery } from '../query.js';
@@ -67,7 +66,7 @@ export function editsOf({ text, fuzzy }: WordNode, options: ParseOptions): numbe
 function textQuery(node: LeafNode & { text: string }, field: Field, context: ParseContext): Query | undefined {
   const { options, limits } = context;
   const { text } = node;
-  if (field === ID_FIELD) {
+  if (field.isId) {
     const isNumber = Number.isFinite(+text) && String(+text) === text;
     return { type: 'terms', field: field.name, values: isNumber ? [text, +text] : [text] };
   }

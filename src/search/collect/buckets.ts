@@ -1,4 +1,5 @@
 import { ArgumentError, quote } from '../../base/errors.js';
+import { isDate } from '../../base/kinds.js';
 import { checkOptions, choiceOption } from '../../base/options.js';
 import type { FieldValue } from '../../index/field-values.js';
 import type { QueryValue, RangeBounds } from '../../query/query.js';
@@ -79,6 +80,6 @@ function childOf(path: string, separator: string, value: string): string[] {
 
 /** In query syntax, such as `[10 TO 20}`. */
 function textOf({ gt, gte, lt, lte }: RangeBounds): string {
-  const show = (bound: QueryValue = '*') => (bound instanceof Date ? bound.toISOString() : bound);
+  const show = (bound: QueryValue = '*') => (isDate(bound) ? bound.toISOString() : bound);
   return `${gt === undefined ? '[' : '{'}${show(gt ?? gte)} TO ${show(lt ?? lte)}${lt === undefined ? ']' : '}'}`;
 }

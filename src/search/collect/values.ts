@@ -12,7 +12,6 @@ import {
 } from '../../index/field-values.js';
 import type { Collation } from '../../index/sort-order.js';
 import type { Field } from '../../schema/field.js';
-import { ID_FIELD } from '../../schema/schema.js';
 import { decodeDocument, decodeId, valuesAt } from '../../schema/stored-document.js';
 import type { Corpus, Leaf } from '../corpus.js';
 import { cachedInSegment } from '../segment-cache.js';
@@ -40,9 +39,9 @@ export async function valuesOf(corpus: Corpus, { reader }: Leaf, field: Field): 
  */
 async function otherValues(corpus: Corpus, reader: SegmentReader, field: Field): Promise<FieldValues | undefined> {
   checkWholeValues(corpus, field);
-  if (field !== ID_FIELD && (field.type !== 'text' || field.keyword)) return fieldValues(reader, field.name);
+  if (!field.isId && (field.type !== 'text' || field.keyword)) return fieldValues(reader, field.name);
   return cachedInSegment(reader, `values ${field.name}`, async () =>
-    inOrder(field === ID_FIELD ? await idsOf(reader) : await storedStrings(reader, field.name), compareValues),
+    inOrder(field.isId ? await idsOf(reader) : await storedStrings(reader, field.name), compareValues),
   );
 }
 

@@ -42,6 +42,7 @@ export class Highlighter {
     this.count = countOption('highlight.fragments', options.fragments, whole ? Infinity : 3, 1);
     this.tokens = new TokenBuffer(corpus.limits.tokenLength);
     const wanted = fields && namesOption('highlight.fields', fields).map((name) => corpus.field(name));
+    corpus.checkStored(fields ?? [], 'highlighted');
     for (const marker of markers) {
       const field = corpus.schema.field(marker.field) as Field;
       if (!wanted || wanted.includes(corpus.schema.field(field.variant?.of ?? field.name)))

@@ -5,6 +5,7 @@ import type { Field } from '../../schema/field.js';
 import { phraseKey } from '../../schema/phrase-key.js';
 import { decodeDocument, valuesAt } from '../../schema/stored-document.js';
 import type { Corpus, Leaf } from '../corpus.js';
+import { idOf } from '../hits.js';
 import type { PhraseSuggestion } from '../result.js';
 
 /** The heaviest whole values that start with `text`, each once. A document with no weight weighs 0. */
@@ -27,7 +28,8 @@ export async function suggestPhrases(
     .map(({ text, weight, id }) => ({ text, weight, id }));
 }
 
-async function inLeaf({ reader, segment }: Leaf, field: Field, prefix: string, limit: number) {
+async function inLeaf(leaf: Leaf, field: Field, prefix: string, limit: number) {
+  const { reader, segment } = leaf;
   const outputs = (await reader.phrases(field.name)?.complete(encodeUtf8(prefix))) ?? [];
   const docs = Array.from(outputs).filter((doc) => segment.isLive(doc));
   const weightField = field.suggest?.weight;
@@ -45,7 +47,7 @@ async function inLeaf({ reader, segment }: Leaf, field: Field, prefix: string, l
       for (const text of valuesAt(document, field.name).map(String)) {
         const key = phraseKey(text);
         if (key.startsWith(prefix) && !found.has(key))
-          found.set(key, { key, text, weight: weightOf(next[i]), id: document.id });
+          found.set(key, { key, text, weight: weightOf(next[i]), id: idOf(document, leaf) });
       }
     }
   }

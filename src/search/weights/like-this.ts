@@ -3,7 +3,7 @@ import { compareUtf8 } from '../../base/utf8.js';
 import type { FuzzyLikeThisQuery, MoreLikeThisQuery } from '../../query/query.js';
 import type { Field } from '../../schema/field.js';
 import { ID_FIELD } from '../../schema/schema.js';
-import { valuesAt } from '../../schema/stored-document.js';
+import { notStored, valuesAt } from '../../schema/stored-document.js';
 import type { FieldTerm, SearchContext } from '../context.js';
 import type { Corpus } from '../corpus.js';
 import { type SearchedField, searchedFields } from '../match/fields.js';
@@ -37,6 +37,8 @@ export async function moreLikeThisWeight(context: SearchContext, query: MoreLike
   const { corpus } = context;
   const { id, maxTerms = 20, minimumShouldMatch = '30%', minTermFrequency = 1, minDocumentFrequency = 1 } = query;
   const fields = searchedFields(corpus, query.fields);
+  const unstored = id !== undefined && fields.find(({ field }) => !field.stored);
+  if (unstored) throw notStored(unstored.field.name, 'moreLikeThis cannot read it by id. Give text, or other fields');
   const source = id === undefined ? undefined : await corpus.get(id);
   if (id !== undefined && !source) return NOTHING;
 

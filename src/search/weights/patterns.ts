@@ -1,5 +1,6 @@
 import { byteOrder } from '../../base/bytes.js';
 import { QueryError, quote } from '../../base/errors.js';
+import { isDate } from '../../base/kinds.js';
 import { lazy, remembered } from '../../base/lazy.js';
 import { compareUtf8, encodeUtf8 } from '../../base/utf8.js';
 import { successor } from '../../codec/dictionary.js';
@@ -16,7 +17,6 @@ import type {
   WildcardQuery,
 } from '../../query/query.js';
 import type { Field } from '../../schema/field.js';
-import { ID_FIELD } from '../../schema/schema.js';
 import type { SearchContext } from '../context.js';
 import { patternMarker } from '../highlight/marker.js';
 import { DocumentSums } from './document-sums.js';
@@ -40,7 +40,7 @@ export async function patternWeight(context: SearchContext, field: Field, query:
     );
   }
   const set = await termSetOf(context, query);
-  if (field === ID_FIELD) {
+  if (field.isId) {
     const test = query.type === 'range' ? withinBounds(query, field) : (id: FieldValue) => set.has(String(id));
     return whereWeight(context, field, set.name, test);
   }
@@ -67,8 +67,8 @@ async function termSetOf(context: SearchContext, query: PatternQuery): Promise<R
 
 /** A bound as a text or keyword field's values are compared with it. Only ids can be numbers. */
 function comparable(bound: QueryValue | undefined, field?: Field): FieldValue | undefined {
-  if (bound === undefined || (typeof bound === 'number' && field === ID_FIELD)) return bound;
-  return bound instanceof Date ? bound.toISOString() : String(bound);
+  if (bound === undefined || (typeof bound === 'number' && field?.isId)) return bound;
+  return isDate(bound) ? bound.toISOString() : String(bound);
 }
 
 export function withinBounds(bounds: RangeBounds, field?: Field): (value: FieldValue) => boolean {

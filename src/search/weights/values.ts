@@ -79,7 +79,7 @@ export function valuesWeight(field: Field, values: readonly QueryValue[], timeZo
     );
   }
   const texts = values.map(String);
-  const isId = field === ID_FIELD;
+  const { isId } = field;
   const terms = isId ? values.map((id, i) => encodeId(typeof id === 'number' ? id : texts[i])) : texts.map(encodeUtf8);
   terms.sort(byteOrder);
   const find = async (leaf: Leaf) => {
@@ -115,7 +115,7 @@ export function whereWeight(
 
 export function existsWeight(field: Field): Weight {
   return setWeight(`any value in ${field.name}`, async (leaf) => {
-    if (field === ID_FIELD) return BitSet.full(leaf.reader.documents);
+    if (field.isId) return BitSet.full(leaf.reader.documents);
     if (field.type === 'text') {
       const lengthCodes = await leaf.reader.lengths(field.name)?.load();
       return lengthCodes && docsWhere(leaf, (doc) => lengthCodes[doc] > 0);
@@ -130,7 +130,7 @@ export function pathWeight(context: SearchContext, field: Field, { value, separa
   const below = prefixSet(path + separator);
   const has = (other: string) => other === path || below.has(other);
   const name = `path ${quote(path)}`;
-  if (!field.keyword || field === ID_FIELD) return whereWeight(context, field, name, (other) => has(String(other)));
+  if (!field.keyword || field.isId) return whereWeight(context, field, name, (other) => has(String(other)));
   const whole = asKeyword(field);
   const either = anyWeight([valuesWeight(whole, [path]), termSetWeight(context, whole, below)]);
   const markers = () => (field === whole ? [patternMarker(field.name, has)] : []);
