@@ -14,6 +14,8 @@ const SECTION_VERSIONS = {
   /** The terms of all text fields. */
   words: 1,
   lengths: 1,
+  /** Says that the words include the marks of signs and of values' ends, for every document. */
+  marked: 1,
   /** The whole strings of one field; with no field, the ids. */
   keywords: 1,
   numbers: 1,

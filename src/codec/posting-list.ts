@@ -40,5 +40,14 @@ export const FIRST_TEXT_BYTE = 0x09;
 /** These stand at the position of the first word of each sentence, and of each paragraph. */
 export const BOUNDARY_TERMS = { sentence: '\u0001s', paragraph: '\u0001p' } as const;
 
+/** These stand at the position of a word that has the sign before it. */
+export const SIGN_TERMS = { '-': '\u0001-', '!': '\u0001!', NOT: '\u0001n' } as const;
+
+/** Stands after the last position of each value of an array, and of a lone short value whose length does not tell. */
+export const VALUE_END_TERM = '\u0001v';
+
+/** The most positions that a short value has. Up to here, a length code is the length itself. */
+export const SHORT_VALUE = 31;
+
 /** Positions left empty between the values of an array, so that a phrase does not run from one into the next. */
 export const VALUE_GAP = 100;

@@ -50,6 +50,11 @@ export class SegmentReader {
     return this.section('lengths', field, FieldLengths);
   }
 
+  /** Whether signs and the ends of values are marked for every document. The first release marked none. */
+  get isMarked(): boolean {
+    return this.header.descriptor('marked', NO_FIELD) !== undefined;
+  }
+
   keywords(field: string): Dictionary | undefined {
     return this.section('keywords', field, Dictionary);
   }

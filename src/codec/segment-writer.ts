@@ -63,6 +63,11 @@ export class SegmentWriter {
     });
   }
 
+  /** Records that every document's signs and the ends of its values are marked among the words. */
+  writeMarked(): void {
+    this.header.add('marked', NO_FIELD, new ByteWriter());
+  }
+
   /** With `NO_FIELD`, the ids. */
   async writeKeywords(field: string, source: TermSource): Promise<void> {
     const dictionary = new DictionaryWriter(this.main, this.positions, [{ field, surface: false, positions: false }]);

@@ -73,6 +73,7 @@ class SegmentMerger {
       if (pacer.isDue()) await pacer.pause();
       lengths.set(field, await this.lengths(field));
     }
+    if (readers.every((reader) => reader.isMarked)) writer.writeMarked();
     await writer.writeWords(mergedSlots(words), lengths, mergeDictionaries(words, map, pacer, onNode));
     for (const field of this.fields('keywords')) await keywords(field);
     for (const field of this.fields('numbers')) await (await this.numbers(field)).writeTo(writer, field);

@@ -1,18 +1,11 @@
 import { SURFACE, TokenBuffer } from '../analysis/token-buffer.js';
 import { grown } from '../base/arrays.js';
-import { encodeUtf8 } from '../base/utf8.js';
 import { encodeLength } from '../codec/lengths.js';
-import { BOUNDARY_TERMS, type Slot, VALUE_GAP } from '../codec/posting-list.js';
+import { type Slot, VALUE_GAP } from '../codec/posting-list.js';
 import type { SegmentWriter } from '../codec/segment-writer.js';
 import type { Field } from '../schema/field.js';
 import { InvertedBuffer } from './inverted-buffer.js';
-
-const SENTENCE = encodeUtf8(BOUNDARY_TERMS.sentence);
-const PARAGRAPH = encodeUtf8(BOUNDARY_TERMS.paragraph);
-
-/** Tested on the text between two words. A full stop with no space after it is part of a number or a name. */
-const PARAGRAPH_BREAK = /\n[^\S\n]*\n|\r\r|\u2029/;
-const SENTENCE_END = /[.!?…]["'’”»)\]]*\s|[。！？।؟]/;
+import { type AddMark, hidesItsEnd, markBoundaries, markSigns, VALUE_END } from './marks.js';
 
 /** One text field: its slots, its lengths so far, and where the document being added has got to. */
 class FieldState {
@@ -20,6 +13,8 @@ class FieldState {
   doc = -1;
   length = 0;
   nextPosition = 0;
+  /** Whether the ends of its values so far are marked. */
+  hasEnds = false;
 
   /** If the analyzer stems, `slot + 1` has the surface forms. */
   constructor(readonly slot: number) {}
@@ -67,9 +62,15 @@ export class TextInverter {
       postings.addOccurrence(termIds[i], doc, position, positioned ? spans[i] : 1);
       length += 1 - surface;
     }
-    if (field.boundaries) this.addBoundaries(doc, slot, base, text);
+    const end = base + positions[count - 1] + 1;
     state.length = length;
-    state.nextPosition = base + positions[count - 1] + 1 + VALUE_GAP;
+    state.nextPosition = end + VALUE_GAP;
+    if (keepsPositions) {
+      const mark: AddMark = (term, position) => postings.add(term, slot, doc, base + position);
+      if (field.boundaries) markBoundaries(text, tokens, mark);
+      markSigns(text, tokens, mark);
+      this.markEnds(state, base, end);
+    }
     if (doc >= state.lengthCodes.length) state.lengthCodes = grown(state.lengthCodes, doc + 1);
     state.lengthCodes[doc] = encodeLength(length);
   }
@@ -79,6 +80,7 @@ export class TextInverter {
     const lengths = new Map<string, Uint8Array>();
     for (const [name, state] of this.fields)
       lengths.set(name, grown(state.lengthCodes, documents).subarray(0, documents));
+    segment.writeMarked();
     return segment.writeWords(this.slots, lengths, this.postings.source(this.slots));
   }
 
@@ -90,15 +92,11 @@ export class TextInverter {
     return state;
   }
 
-  private addBoundaries(doc: number, slot: number, base: number, text: string): void {
-    const { count, positions, starts, ends } = this.tokens;
-    const mark = (term: Uint8Array, token: number) => this.postings.add(term, slot, doc, base + positions[token]);
-    for (let i = 0, covered = 0; i < count; covered = Math.max(covered, ends[i++])) {
-      if (i > 0 && starts[i] <= covered) continue;
-      const gap = text.slice(covered, starts[i]);
-      const startsParagraph = i === 0 || PARAGRAPH_BREAK.test(gap);
-      if (startsParagraph) mark(PARAGRAPH, i);
-      if (startsParagraph || SENTENCE_END.test(gap)) mark(SENTENCE, i);
-    }
+  /** Marks where each of a document's values ends, unless it has just one, whose length tells. */
+  private markEnds(state: FieldState, base: number, end: number): void {
+    const mark = (position: number) => this.postings.add(VALUE_END, state.slot, state.doc, position);
+    if (base > 0 && !state.hasEnds) mark(base - VALUE_GAP);
+    state.hasEnds = base > 0 || hidesItsEnd(state.length, end);
+    if (state.hasEnds) mark(end);
   }
 }
