@@ -22,11 +22,13 @@ function hashOfInputs() {
 async function buildInto(out) {
   const { buildDeclarations, buildModules, writeLanguageEntries } = await import('./build/library.js');
   const { buildStandalone } = await import('./build/standalone.js');
+  const { buildCommonJs } = await import('./build/commonjs.js');
   const lib = join(out, 'lib');
   const steps = [buildDeclarations(lib), buildModules(lib), writeLanguageEntries(out), buildStandalone(out)];
   // Every step must have stopped writing before a failure tidies up.
   const results = await Promise.allSettled(steps);
   for (const result of results) if (result.status === 'rejected') throw result.reason;
+  await buildCommonJs(out);
 }
 
 mkdirSync(SCRATCH, { recursive: true });

@@ -14,7 +14,7 @@ const ROWS = [
   ['search'],
   ['sync'],
   ['engine'],
-  ['worker', 'ingest'],
+  ['worker', 'ingest', 'instantsearch'],
   ['ui', 'cli'],
 ];
 
@@ -25,11 +25,19 @@ const PARTS = { lang: 'analysis' };
 const ENTRY = '';
 
 /** Every other entry point is taken to be for browsers, as is everything in the folders below. */
-const NODE_ENTRIES = ['node.ts', 'core-node.ts', 'ingest.ts', 'vite.ts'];
+const NODE_ENTRIES = ['node.ts', 'any-platform.ts', 'core-node.ts', 'ingest.ts', 'vite.ts'];
 const BROWSER_FOLDERS = ['lang', 'worker', 'ui'];
 
 /** Every other package is taken to need Node. */
-const BROWSER_PACKAGES = ['comlink', 'idb', 'porter2', '@orama/stemmers', '@orama/stopwords', '@rgrove/parse-xml'];
+const BROWSER_PACKAGES = [
+  'comlink',
+  'idb',
+  'porter2',
+  '@orama/stemmers',
+  '@orama/stopwords',
+  '@rgrove/parse-xml',
+  'react',
+];
 
 const folderOf = (file) => (file.includes('/') ? file.split('/')[0] : ENTRY);
 const layerOf = (file) => PARTS[folderOf(file)] ?? folderOf(file);

@@ -1,2 +1,3 @@
 export * from './common.js';
-export { combine, deleteIndex, type OpenOptions, openIndex, type WorkerOptions } from './worker/client.js';
+export { combine, deleteIndex, openIndex } from './worker/client.js';
+export type { OpenOptions, WorkerOptions } from './worker/options.js';

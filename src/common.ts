@@ -15,7 +15,7 @@ export {
 } from './base/errors.js';
 export type { Limits } from './base/limits.js';
 export type * from './engine/api.js';
-export type { DocumentOf, FieldNameOf } from './engine/infer.js';
+export type { DocumentOf, FieldNameOf, PathOf } from './engine/infer.js';
 export type { Sort } from './index/sort-order.js';
 export { q } from './query/builders.js';
 export { escapeQuery } from './query/escape.js';

@@ -1,11 +1,11 @@
 import { setLanguageLoader } from './analysis/registry.js';
 import { ArgumentError } from './base/errors.js';
 import { checkOptions, countOption } from './base/options.js';
-import type { Index, IndexOptions, Searchable } from './engine/api.js';
+import type { Index, IndexOptions } from './engine/api.js';
 import { checkOpenOptions } from './engine/check-options.js';
-import { combineEngines } from './engine/combine.js';
 import { Engine, type EngineOptions } from './engine/engine.js';
-import type { DocumentOf, FieldNameOf } from './engine/infer.js';
+import { engineBehind, facadeOf } from './engine/facade.js';
+import type { OpenIndex } from './engine/infer.js';
 import { openPublished } from './engine/open-published.js';
 import { threadedLoader } from './ingest/threads/bulk-loader.js';
 import { loadShippedLanguage } from './lang/load.js';
@@ -21,6 +21,7 @@ import { readPublished } from './sync/publishing/read-published.js';
 import type { RestoreOptions } from './sync/publishing/restore.js';
 
 export * from './common.js';
+export { combine } from './engine/facade.js';
 export type { PublishOptions, PublishReport, RestoreOptions };
 
 /** The options of `openIndex`. */
@@ -29,31 +30,25 @@ export interface OpenOptions<Schema extends SchemaDefinition = SchemaDefinition>
   threads?: number;
   /** A folder in which to keep what is fetched of a published index. Default: it is kept in memory while it is open. */
   cache?: string | URL;
+  /** Node always runs an index in the calling thread. This is for code that a browser runs too. */
+  worker?: false;
 }
 
 const MEMORY = ':memory:';
 /** Documents are checked on one thread, which cannot keep more than these busy. */
 const MAX_THREADS = 8;
 
-const engines = new WeakMap<object, Engine>();
-
 /**
  * Opens an index, creating it if need be. `location` is a folder, `':memory:'` for an index that is not saved, or the
  * http(s) URL or the folder of a published one.
  */
-export async function openIndex<const Schema extends SchemaDefinition = SchemaDefinition>(
-  location: string | URL,
-  options: OpenOptions<Schema> = {},
-): Promise<Index<DocumentOf<Schema>, FieldNameOf<Schema>>> {
+export const openIndex = (async (location: string | URL, options: OpenOptions = {}): Promise<Index> => {
   checkOpenOptions(options);
   setLanguageLoader(loadShippedLanguage);
   const threads = Math.min(countOption('threads', options.threads, 1, 1), MAX_THREADS);
   const bulkLoader = threads > 1 ? threadedLoader(threads) : undefined;
-  const engine = await openEngine(location, { ...options, bulkLoader });
-  const index = publicFace(engine);
-  engines.set(index, engine);
-  return index as unknown as Index<DocumentOf<Schema>, FieldNameOf<Schema>>;
-}
+  return facadeOf(await openEngine(location, { ...options, bulkLoader }));
+}) as OpenIndex<OpenOptions>;
 
 /**
  * Removes an index's files, and its folder if nothing else is in it; or what `cache` keeps of a published index. One
@@ -80,7 +75,7 @@ export async function publish<Doc, FieldName extends string>(
   const folder = pathOf('out', out);
   const { publishDirectory } = await import('./sync/publishing/publish.js');
   const task = { onProgress: options.onProgress, signal: options.signal };
-  const engine = engines.get(source as object);
+  const engine = engineBehind(source);
   if (engine) return engine.read((reader) => publishDirectory(reader.storage.directory, folder, task));
   const directory = await FSDirectory.open(pathOf('source, if not an open index,', source));
   return publishDirectory(directory, folder, task).finally(() => directory.close());
@@ -97,17 +92,6 @@ export async function restore(url: string | URL, folder: string | URL, options: 
   const out = options.out === undefined ? undefined : pathOf('out', options.out);
   const { restoreIndex } = await import('./sync/publishing/restore.js');
   await restoreIndex(href, pathOf("An index's location", folder), out, options);
-}
-
-/** Searches several open indexes as one, with the scores that one index holding everything would give. */
-export function combine<Doc, FieldName extends string>(
-  indexes: readonly Index<Doc, FieldName>[],
-): Searchable<Doc, FieldName> {
-  const members = Array.isArray(indexes) ? Array.from(indexes, (index) => engines.get(index)) : [];
-  if (members.length === 0 || members.includes(undefined)) {
-    throw new ArgumentError('combine takes an array of one or more indexes, opened by openIndex.');
-  }
-  return combineEngines(members as Engine[]) as Searchable<Doc, FieldName>;
 }
 
 async function openEngine(location: string | URL, options: EngineOptions & OpenOptions): Promise<Engine> {
@@ -127,28 +111,4 @@ async function openEngine(location: string | URL, options: EngineOptions & OpenO
 
 function folderOf(location: unknown): string {
   return pathOf("An index's location, if not ':memory:' or an http(s) URL,", location);
-}
-
-/** Only the methods of `Index`, each bound, as they are in a browser. */
-function publicFace(engine: Engine): Index {
-  return {
-    add: (documents, options) => engine.add(documents, options),
-    delete: (ids) => engine.delete(ids),
-    deleteByQuery: (query, options) => engine.deleteByQuery(query, options),
-    clear: () => engine.clear(),
-    transaction: (work) => engine.transaction(work),
-    get: (id) => engine.get(id),
-    search: (query, options) => engine.search(query, options),
-    suggest: (text, options) => engine.suggest(text, options),
-    explain: (query, id, options) => engine.explain(query, id, options),
-    merge: (options) => engine.merge(options),
-    reindex: (schema, options) => engine.reindex(schema, options),
-    check: (options) => engine.check(options),
-    sync: (options) => engine.sync(options),
-    documents: () => engine.documents(),
-    stats: () => engine.stats(),
-    refresh: () => engine.refresh(),
-    subscribe: (listener) => engine.subscribe(listener),
-    close: () => engine.close(),
-  };
 }

@@ -9,7 +9,7 @@ import { tsc } from './tsc.js';
 
 /** Writes a module for each source file, and the worker as one bundle. */
 export async function buildModules(lib) {
-  const isBundledOnly = (file) => /[\\/]worker[\\/](main|standalone-.*|start-standalone-worker)\.ts$/.test(file);
+  const isBundledOnly = (file) => /[\\/](worker[\\/]main|any-platform|(start-)?standalone(-\w+)?)\.ts$/.test(file);
   const entryPoints = filesUnder('src').filter((file) => /(?<!\.d)\.ts$/.test(file) && !isBundledOnly(file));
   await transpile({ entryPoints, outdir: lib, outbase: source(''), format: 'esm', target: 'es2022' });
   chmodSync(join(lib, 'cli/main.js'), 0o755);
@@ -46,9 +46,12 @@ export default language;
     // Vite would turn a small file into a data: URL, which a Content-Security-Policy refuses.
     write(
       join(out, `lang/browser/${code}.js`),
-      `import { languageUrls } from '../../lib/worker/language-urls.js';
+      `import { languageSources } from '../../lib/worker/language-sources.js';
 
-languageUrls.${name} = new URL('../../standalone/lang/${code}.js?no-inline', import.meta.url).href;
+languageSources.${name} = {
+  url: () => new URL('../../standalone/lang/${code}.js?no-inline', import.meta.url).href,
+  load: () => import('../../lib/lang/${code}.js'),
+};
 `,
     );
     write(join(out, `lang/browser/${code}.d.ts`), 'export {};\n');

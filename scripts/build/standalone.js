@@ -6,12 +6,20 @@ import { BROWSERS, ROOT, source, write } from './files.js';
 import { shippedLanguages } from './languages.js';
 
 const BUNDLED_PACKAGES = ['comlink', 'idb', 'porter2', '@orama/stemmers', '@orama/stopwords'];
+/** The engine with no worker. It is one file, since a service worker cannot `import()`. */
+const IN_THREAD = 'in-thread';
 
 /** Writes the folder `standalone` in `out`. Each entry is bundled alone, so that it is one request. */
 export async function buildStandalone(out) {
   const dir = join(out, 'standalone');
   const languages = (await shippedLanguages()).map(({ code }) => [`lang/${code}`, `lang/${code}.ts`]);
-  const entries = [['quern', 'browser.ts'], ['ui', 'ui.ts'], ['worker', 'worker/standalone-main.ts'], ...languages];
+  const entries = [
+    ['quern', 'standalone.ts'],
+    [IN_THREAD, 'service-worker.ts'],
+    ['ui', 'ui.ts'],
+    ['worker', 'worker/standalone-main.ts'],
+    ...languages,
+  ];
   await bundle(
     entries.map(([name, file]) => ({
       input: { [name]: source(file) },
@@ -20,7 +28,7 @@ export async function buildStandalone(out) {
       resolve: { alias: { './start-worker.js': source('worker/start-standalone-worker.ts') } },
       preserveEntrySignatures: 'allow-extension',
       checks: { bundlerTimings: false },
-      output: { dir, minify: true, comments: false },
+      output: { dir, minify: true, comments: false, codeSplitting: name !== IN_THREAD },
     })),
   );
   write(join(dir, 'LICENSES.txt'), BUNDLED_PACKAGES.map(licenseOf).join('\n\n'));

@@ -4,14 +4,19 @@ const SLICE_MILLISECONDS = 4;
 /** Lets timers, messages and I/O run. `setTimeout` is clamped to 4 ms or more, and Safari lacks `scheduler.yield`. */
 export function nextTask(): Promise<void> {
   return new Promise((resolve) => {
-    const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => void };
-    if (setImmediate) return void setImmediate(resolve);
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(0);
+    try {
+      const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => void };
+      if (setImmediate) return void setImmediate(resolve);
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = () => {
+        port1.close();
+        resolve();
+      };
+      port2.postMessage(0);
+    } catch {
+      // jsdom has neither, and edge runtimes have stand-ins that throw.
+      setTimeout(resolve);
+    }
   });
 }
 

@@ -1,5 +1,4 @@
-const encoder = new TextEncoder();
-const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+import { decoder, encoder } from './text-codec.js';
 
 /** Below this length a loop beats the call into the platform's codec. */
 const SHORT_TEXT = 24;

@@ -1,4 +1,4 @@
-import { ArgumentError, ClosedError, CorruptIndexError, quote } from '../base/errors.js';
+import { ClosedError, CorruptIndexError } from '../base/errors.js';
 import { lazy, remembered } from '../base/lazy.js';
 import { resolveLimits } from '../base/limits.js';
 import { checkOptions, countOption } from '../base/options.js';
@@ -30,6 +30,7 @@ import type {
 } from './api.js';
 import type { EngineOptions } from './engine-options.js';
 import { statsOf } from './stats.js';
+import { Subscribers } from './subscribers.js';
 import type { Writes } from './writes.js';
 
 export type { EngineOptions };
@@ -43,7 +44,7 @@ const opened = new Map<string, Set<Engine>>();
 export class Engine implements Index {
   private readonly readers: ReaderManager;
   private readonly searchers = new WeakMap<IndexReader, Searcher>();
-  private readonly listeners = new Set<(event: CommitEvent) => void>();
+  private readonly subscribers = new Subscribers();
   private readonly running = new Set<Promise<unknown>>();
   private readonly twins: Set<Engine>;
   private readonly unwatch: () => void;
@@ -161,10 +162,7 @@ export class Engine implements Index {
 
   subscribe(listener: (event: CommitEvent) => void): () => void {
     this.checkOpen();
-    if (typeof listener !== 'function') throw new ArgumentError(`subscribe takes a function, not ${quote(listener)}.`);
-    const own = (event: CommitEvent) => listener(event);
-    this.listeners.add(own);
-    return () => void this.listeners.delete(own);
+    return this.subscribers.add(listener);
   }
 
   close(): Promise<void> {
@@ -255,14 +253,7 @@ export class Engine implements Index {
     const isNew = !sameCommit(this.announced?.record, reader.record);
     this.announced = reader;
     if (!this.options.follower) this.warming = this.warming.then(() => this.warm(reader));
-    for (const listener of isNew ? [...this.listeners] : []) {
-      try {
-        listener({ generation: reader.generation, documents: reader.documents });
-      } catch (error) {
-        // The commit is made, and must not seem to have failed.
-        console.error(error);
-      }
-    }
+    if (isNew) this.subscribers.tell({ generation: reader.generation, documents: reader.documents });
   }
 
   private async warm(reader: IndexReader): Promise<void> {

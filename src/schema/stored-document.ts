@@ -1,8 +1,8 @@
 import { quote, SchemaError } from '../base/errors.js';
 import { hashName } from '../base/hash.js';
+import { kindOf } from '../base/kinds.js';
 import { encodeUtf8 } from '../base/utf8.js';
 import type { AnyDocument, DocumentId } from './definition.js';
-import { isRecord } from './field-spec.js';
 
 /*
  * A stored document is its JSON. One that holds Dates is `[document, paths]`, where each path is the list of keys that
@@ -98,8 +98,8 @@ export function valuesAt(holder: unknown, name: string, found: unknown[] = []): 
 /** A copy without the properties that a field's name leads to. */
 function without(holder: unknown, name: string): unknown {
   if (Array.isArray(holder)) return holder.map((item) => without(item, name));
-  if (!isRecord(holder)) return holder;
-  const others = Object.entries(holder).filter(([key]) => key !== name);
+  if (kindOf(holder) !== 'Object') return holder;
+  const others = Object.entries(holder as object).filter(([key]) => key !== name);
   return Object.fromEntries(
     others.map(([key, value]) => [key, leadsTo(key, name) ? without(value, name.slice(key.length + 1)) : value]),
   );

@@ -1,43 +1,27 @@
-import { ArgumentError, quote, WorkerError } from '../base/errors.js';
-import { checkFunction, checkOptions, countOption } from '../base/options.js';
-import { ignore } from '../base/serial-queue.js';
-import type { Index, IndexOptions, Searchable } from '../engine/api.js';
-import type { DocumentOf, FieldNameOf } from '../engine/infer.js';
-import type { SchemaDefinition } from '../schema/definition.js';
-import { Connection } from './connection.js';
-import type { IndexLocation } from './protocol.js';
+import { ArgumentError, WorkerError } from '../base/errors.js';
+import { checkFunction, checkOptions } from '../base/options.js';
+import type { Index, Searchable } from '../engine/api.js';
+import type { OpenIndex } from '../engine/infer.js';
+import type { Connection } from './connection.js';
+import { type OpenOptions, resolveLocation, type WorkerOptions } from './options.js';
+import { persistStorage } from './page-events.js';
+import { borrowWorker } from './pool.js';
 import { remoteIndex, remoteSearchable, sender } from './remote-index.js';
-import { startWorker } from './start-worker.js';
+import { importInThread } from './start-worker.js';
 
-/** Which worker holds an index. */
-export interface WorkerOptions {
-  /** Starts a worker of your own: see `quern-search/worker`. Indexes opened with the same function share it. */
-  worker?: () => Worker;
-  /** Milliseconds that a worker started by this call may be silent before it is given up for dead. Default: 30,000. */
-  workerTimeout?: number;
-}
+type InThread = typeof import('./in-thread.js');
 
-/** The options of `openIndex`. */
-export interface OpenOptions<Schema extends SchemaDefinition = SchemaDefinition>
-  extends IndexOptions<Schema>,
-    WorkerOptions {
-  /** Ask the browser not to evict this site's storage. `navigator.storage.persisted()` tells what it decided. */
-  persist?: boolean;
-}
-
-/** The running workers, by the function that started each. */
-const pool = new Map<() => Worker, { connection: Connection; users: number }>();
 const homes = new WeakMap<object, { connection: Connection; handle: number }>();
+/** Set once it is loaded. It is no `lazy` part, since those are all fetched for use offline. */
+let inThread: InThread | undefined;
 
 /**
- * Opens an index in a worker, creating it if need be. `location` is the name of an index in IndexedDB, `':memory:'`
- * for one that is not saved, or the http(s) URL of a published one.
+ * Opens an index, creating it if need be: in a worker, where there can be one. `location` is the name of an index in
+ * IndexedDB, `':memory:'` for one that is not saved, or the URL of a published one.
  */
-export async function openIndex<const Schema extends SchemaDefinition = SchemaDefinition>(
-  location: string | URL,
-  options: OpenOptions<Schema> = {},
-): Promise<Index<DocumentOf<Schema>, FieldNameOf<Schema>>> {
+export const openIndex = (async (location: string | URL, options: OpenOptions = {}): Promise<Index> => {
   const resolved = resolveLocation(location);
+  if (!usesWorker(options)) return (await loadInThread()).openIndex(location, options);
   const { connection, release } = borrowWorker(options);
   const { worker: _worker, ...indexOptions } = options;
   const handle = connection.newId();
@@ -47,16 +31,16 @@ export async function openIndex<const Schema extends SchemaDefinition = SchemaDe
     release();
     throw error;
   }
-  // Not awaited: Firefox asks the user.
-  if (options.persist) navigator.storage?.persist?.().catch(ignore);
+  if (options.persist) persistStorage();
   const index = remoteIndex(connection, handle, release);
   homes.set(index, { connection, handle });
-  return index as unknown as Index<DocumentOf<Schema>, FieldNameOf<Schema>>;
-}
+  return index;
+}) as OpenIndex<OpenOptions>;
 
 /** Removes an index from this device, or what is kept of a published one. One that does not exist is ignored. */
 export async function deleteIndex(location: string | URL, options: WorkerOptions = {}): Promise<void> {
   const resolved = resolveLocation(location);
+  if (!usesWorker(options)) return (await loadInThread()).deleteIndex(location);
   const { connection, release } = borrowWorker(options);
   await sender(connection)('destroy', [resolved]).finally(release);
 }
@@ -67,6 +51,7 @@ export function combine<Doc, FieldName extends string>(
 ): Searchable<Doc, FieldName> {
   const members = Array.isArray(indexes) ? Array.from(indexes, (index) => homes.get(index)) : [];
   const connection = members[0]?.connection;
+  if (!connection && inThread) return inThread.combine(indexes);
   if (!connection || members.some((member) => member?.connection !== connection)) {
     throw new ArgumentError('combine takes an array of one or more indexes of the same worker.');
   }
@@ -74,40 +59,23 @@ export function combine<Doc, FieldName extends string>(
   return remoteSearchable(sender(connection, handles)) as Searchable<Doc, FieldName>;
 }
 
-function resolveLocation(location: unknown): IndexLocation {
-  const text = location instanceof URL ? location.href : location;
-  if (typeof text === 'string' && /^https?:\/\//i.test(text)) {
-    try {
-      return { href: new URL(text).href };
-    } catch {}
-  } else if (typeof location === 'string' && location) return { name: location };
-  throw new ArgumentError(`An index's location is a name, ':memory:' or an http(s) URL, not ${quote(text)}.`);
-}
-
-/** The worker for these options, started if need be. It ends when its last user has called `release`. */
-function borrowWorker(options: WorkerOptions): { connection: Connection; release: () => void } {
+/** A bundle that is one classic script has no `import.meta.url`, and so cannot find Quern's own worker. */
+function usesWorker(options: WorkerOptions): boolean {
   checkOptions('options', options);
-  const { worker: start = startWorker, workerTimeout } = options;
-  checkFunction(start, 'worker');
-  const timeout = countOption('workerTimeout', workerTimeout, 30_000, 1);
-  const running = pool.get(start);
-  const shared = running && !running.connection.failure ? running : { connection: connect(start, timeout), users: 0 };
-  pool.set(start, shared);
-  shared.users++;
-  return {
-    connection: shared.connection,
-    release() {
-      if (--shared.users > 0) return;
-      shared.connection.fail('stopped');
-      if (pool.get(start) === shared) pool.delete(start);
-    },
-  };
+  if (options.worker === undefined) return typeof Worker === 'function' && typeof import.meta.url === 'string';
+  if (options.worker !== false) checkFunction(options.worker, 'worker, if not false,');
+  return options.worker !== false;
 }
 
-function connect(start: () => Worker, timeout: number): Connection {
+async function loadInThread(): Promise<InThread> {
   try {
-    return new Connection(start(), timeout);
+    inThread ??= await importInThread();
+    return inThread;
   } catch (cause) {
-    throw new WorkerError(`The search worker did not start (${cause}). Pass your own as worker.`);
+    const advice =
+      'ServiceWorkerGlobalScope' in globalThis
+        ? 'A service worker cannot load chunks: bundle it as one file, or import quern-search/service-worker.'
+        : 'Check that its files are served.';
+    throw new WorkerError(`The search engine did not load (${cause}). ${advice}`, { cause });
   }
 }

@@ -1,8 +1,8 @@
 import { expose, wrap } from 'comlink';
 import { WorkerError } from '../base/errors.js';
-import type { TaskOptions } from '../engine/api.js';
+import type { CommitEvent, TaskOptions } from '../engine/api.js';
 import type { ChunkReader } from './chunk-reader.js';
-import { languageUrls } from './language-urls.js';
+import { languageSources } from './language-sources.js';
 import type { Packed } from './packing.js';
 import { type Chunk, type Host, type MethodName, type Page, PROTOCOL_VERSION, type Request } from './protocol.js';
 import { decodeError, type Outcome } from './wire-errors.js';
@@ -27,12 +27,15 @@ interface Call extends CallHooks {
 
 const WATCH_MILLISECONDS = 500;
 
-/**
- * One worker, and the calls that wait for it. Every call ends, whatever becomes of the worker. A commit is an event,
- * whose type is the handle of its index.
- */
-export class Connection extends EventTarget {
+const START_ADVICE =
+  'Check that its files are served, and allowed by the Content-Security-Policy. ' +
+  "Vite 7 and earlier need optimizeDeps: { exclude: ['quern-search'] }. To do without a worker, pass worker: false.";
+
+/** One worker, and the calls that wait for it. Every call ends, whatever becomes of the worker. */
+export class Connection {
   failure: WorkerError | undefined;
+  /** Hears of the commits of each open index, by its handle. */
+  readonly onCommit = new Map<number, (event: CommitEvent) => void>();
   private readonly host;
   private readonly calls = new Map<number, Call>();
   /** Calls that are not sent yet, in order. */
@@ -47,7 +50,6 @@ export class Connection extends EventTarget {
     private readonly worker: Worker,
     private readonly timeout: number,
   ) {
-    super();
     this.host = wrap<Host>(worker);
     expose(this.page(), worker);
     worker.addEventListener('message', () => {
@@ -151,9 +153,7 @@ export class Connection extends EventTarget {
   /** Ends the worker. `what` completes "The search worker …". */
   fail(what: string): void {
     if (this.failure) return;
-    const advice = this.isReady
-      ? 'Call openIndex() again.'
-      : 'Check that its files are served, and allowed by the Content-Security-Policy.';
+    const advice = this.isReady ? 'Call openIndex() again.' : START_ADVICE;
     this.failure = new WorkerError(`The search worker ${what}. ${advice}`);
     this.worker.terminate();
     this.outbox.clear();
@@ -178,11 +178,11 @@ export class Connection extends EventTarget {
         this.flush();
       },
       stopping: () => this.fail('stopped'),
-      committed: (handle, data) => this.dispatchEvent(new MessageEvent(`${handle}`, { data })),
+      committed: (handle, event) => this.onCommit.get(handle)?.(event),
       progressed: (id, progress) => hook(id, (call) => call.options?.onProgress?.(progress)),
       pull: (id) => hook(id, (call) => call.chunks?.read() as Promise<Chunk>),
       work: (id) => hook(id, (call) => call.work?.(id)),
-      languageUrl: (analyzer) => languageUrls[analyzer],
+      languageUrl: (analyzer) => languageSources[analyzer]?.url(),
     };
   }
 }

@@ -8,7 +8,7 @@ import { combineEngines } from '../engine/combine.js';
 import type { Engine } from '../engine/engine.js';
 import type { Similarity } from '../search/similarity.js';
 import { ChunkReader } from './chunk-reader.js';
-import { languageUrls } from './language-urls.js';
+import { languageSources } from './language-sources.js';
 import { destroyAt, openAt } from './locations.js';
 import { unpack } from './packing.js';
 import { type Host, type HostMethods, type Page, PROTOCOL_VERSION, type Request } from './protocol.js';
@@ -35,7 +35,7 @@ export function startHost(options: HostOptions = {}, findLanguage?: (analyzer: s
   expose({ call: (request) => host.answer(request), abort: (id) => host.cancel(id) } satisfies Host, scope);
 
   setLanguageLoader(async (name) => {
-    const url = languageUrls[name] ?? findLanguage?.(name) ?? (await page.languageUrl(name));
+    const url = languageSources[name]?.url() ?? findLanguage?.(name) ?? (await page.languageUrl(name));
     return url && (await import(/* webpackIgnore: true */ /* @vite-ignore */ url)).default;
   });
   // No event tells the page of this.

@@ -1,12 +1,13 @@
 import { ClosedError } from '../base/errors.js';
-import { checkFunction } from '../base/options.js';
 import { ignore } from '../base/serial-queue.js';
-import type { Changes, CommitEvent, Index, Searchable, TaskOptions } from '../engine/api.js';
+import type { Changes, Index, Searchable, TaskOptions } from '../engine/api.js';
+import { Subscribers } from '../engine/subscribers.js';
 import { documentsOf } from '../index/write-arguments.js';
 import type { AnyDocument } from '../schema/definition.js';
 import { CHUNK_WEIGHT, ChunkReader } from './chunk-reader.js';
 import type { CallHooks, Connection } from './connection.js';
 import { Packer, pack } from './packing.js';
+import { refreshOnReturn } from './page-events.js';
 import type { Chunk, MethodName, Request } from './protocol.js';
 
 /** Calls a method of one target in the worker. Where the method takes options, they come last, even if undefined. */
@@ -56,13 +57,10 @@ export function remoteIndex(connection: Connection, handle: number, release: () 
   const sendAlways = sender(connection, handle);
   let closing: Promise<void> | undefined;
   const send: Send = (...call) => (closing ? Promise.reject(new ClosedError()) : sendAlways(...call));
-  const lifetime = new AbortController();
-  const untilClosed = { signal: lifetime.signal };
-
-  // A page that was frozen, or in the back-forward cache, may have missed the news of a commit.
-  for (const type of ['pageshow', 'visibilitychange']) {
-    addEventListener(type, () => document.hidden || send('refresh').catch(ignore), untilClosed);
-  }
+  const refresh = () => send<void>('refresh');
+  const stopRefreshing = refreshOnReturn({ refresh });
+  const subscribers = new Subscribers((error) => reportError(error));
+  connection.onCommit.set(handle, (event) => subscribers.tell(event));
 
   return {
     ...remoteSearchable(send),
@@ -81,7 +79,7 @@ export function remoteIndex(connection: Connection, handle: number, release: () 
     sync: (options) => send('sync', [options], { options: options as TaskOptions }),
     check: (options) => send('check', [options]),
     stats: () => send('stats'),
-    refresh: () => send('refresh'),
+    refresh,
     async *documents() {
       const cursor = connection.newId();
       try {
@@ -96,10 +94,7 @@ export function remoteIndex(connection: Connection, handle: number, release: () 
     },
     subscribe(listener) {
       if (closing) throw new ClosedError();
-      checkFunction(listener, 'listener');
-      const onCommit = (event: Event) => listener((event as MessageEvent<CommitEvent>).data);
-      connection.addEventListener(`${handle}`, onCommit, untilClosed);
-      return () => connection.removeEventListener(`${handle}`, onCommit);
+      return subscribers.add(listener);
     },
     close() {
       closing ??= sendAlways<void>('close')
@@ -108,7 +103,8 @@ export function remoteIndex(connection: Connection, handle: number, release: () 
           if (error !== connection.failure) throw error;
         })
         .finally(() => {
-          lifetime.abort();
+          stopRefreshing();
+          connection.onCommit.delete(handle);
           release();
         });
       return closing;

@@ -3,7 +3,7 @@ import { execute, linkPackage, TSC, writeFiles } from '../packaging/project.ts';
 import { temporaryFolder } from '../support/temporary.ts';
 
 const PROGRAM = `
-import { combine, type DocumentOf, openIndex } from 'quern-search';
+import { combine, type DocumentOf, type Index, type OpenOptions, openIndex } from 'quern-search';
 
 const schema = { title: { type: 'text', boost: 2 }, year: 'number', at: 'date', 'author.name': 'keyword' } as const;
 const index = await openIndex('books', { schema });
@@ -32,10 +32,48 @@ await openIndex('books', { schema: { title: 'txet' } });
 const loose = await openIndex('notes');
 await loose.add(books);
 await loose.search('x', { sort: 'anything' });
+
+const explicit = await openIndex<typeof schema>('books', { schema });
+await explicit.add({ id: 1, year: 1 });
+const options: OpenOptions = { worker: false };
+const given: Index = await openIndex('books', options);
+const opened: Awaited<ReturnType<typeof openIndex>> = given;
+
+const posts = await openIndex('posts', { idField: 'slug', schema: { year: 'number' } });
+await posts.add({ slug: 'a', year: 1 });
+await posts.search('', { sort: 'slug' });
+// @ts-expect-error
+await posts.add({ id: 'a' });
+
+interface Note { key: number; title: string; at?: Date; author?: { name: string }; replies: Note[] }
+const notes = await openIndex<Note>('notes', { idField: 'key', schema: { title: 'text', 'author.name': 'keyword' } });
+await notes.add({ key: 1, title: 'a', replies: [] });
+const found: Note = (await notes.search('a', { sort: '-at', facets: ['replies.author.name'] })).hits[0].doc;
+// @ts-expect-error
+await notes.add({ key: 1, replies: [] });
+// @ts-expect-error
+await notes.search('a', { filter: { titel: 'a' } });
+// @ts-expect-error
+await openIndex<Note>('notes', { schema: { titel: 'text' } });
+// @ts-expect-error
+await openIndex<Note>('notes', { idField: 'slug' });
 `;
 
 test.each([[[]], [['--customConditions', 'browser']]])('a schema types its documents and fields %j', async (flags) => {
   const project = writeFiles(linkPackage(temporaryFolder()), { 'main.mts': PROGRAM });
   const options = ['--strict', '--noEmit', '--module', 'nodenext', '--skipLibCheck', 'false', ...flags];
   expect(await execute(project, process.execPath, TSC, ...options, 'main.mts')).toBe('');
+});
+
+test("under moduleResolution: bundler, a page's and a server's names both have types", async () => {
+  const project = writeFiles(linkPackage(temporaryFolder()), {
+    'main.ts': `import { deleteIndex, openIndex, publish, restore } from 'quern-search';
+      import { FSDirectory, IndexedDBDirectory } from 'quern-search/core';
+      await publish(await openIndex('books', { threads: 2 }), 'out');
+      await restore('https://example.com/quern/', 'books');
+      await openIndex('books', { persist: true, worker: () => new Worker('worker.js') });
+      await deleteIndex('books', { worker: false });`,
+  });
+  const options = ['--strict', '--noEmit', '--module', 'preserve', '--skipLibCheck', 'false'];
+  expect(await execute(project, process.execPath, TSC, ...options, 'main.ts')).toBe('');
 });

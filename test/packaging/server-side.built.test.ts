@@ -4,16 +4,19 @@ import { execute, ROOT } from './project.ts';
 const runModule = (code: string, ...flags: string[]) =>
   execute(ROOT, process.execPath, ...flags, '--input-type=module', '--eval', code);
 
-test('the browser entries load on a server, start nothing, and refuse clearly to open an index', async () => {
+test('the browser entries load on a server, start nothing, and open an index only in memory', async () => {
   const output = await runModule(
     `import 'quern-search/lang/de';
     import 'quern-search/standalone';
     import 'quern-search/worker';
     import { openIndex } from 'quern-search';
-    await openIndex('notes').catch((error) => console.log(error.name));`,
+    await openIndex('notes').catch((error) => console.log(error.code));
+    const index = await openIndex(':memory:', { schema: { title: { type: 'text', analyzer: 'german' } } });
+    await index.add({ id: 1, title: 'Häuser' });
+    console.log((await index.search('haus')).hits[0].doc.title);`,
     '--conditions=browser',
   );
-  expect(output).toBe('WorkerError\n');
+  expect(output).toBe('STORAGE_UNAVAILABLE\nHäuser\n');
 });
 
 test('in Node, an imported language is known to the core, which shares its errors with the main entry', async () => {

@@ -3,9 +3,9 @@
  * only its arguments. `open` gives a new index, and `outcome` tells how a call ended.
  */
 
-export async function runScenario(quern, scenario) {
+export async function runScenario(quern, scenario, place = {}) {
   const opened = [];
-  const open = async (options) => opened[opened.push(await quern.openIndex(':memory:', options)) - 1];
+  const open = async (options) => opened[opened.push(await quern.openIndex(':memory:', { ...options, ...place })) - 1];
   const outcome = async (call) => {
     try {
       return { value: await call() };

@@ -88,12 +88,16 @@ function widen(text: string, from: number, to: number, size: number, floor: numb
 
 export function toFragment(passage: Passage & { text: string; valueIndex: number }, tag: string): Fragment {
   const { text, start, end, ranges, valueIndex } = passage;
-  const escaped = (from: number, to: number) => text.slice(from, to).replace(/[&<>"']/g, (found) => ESCAPES[found]);
+  const escaped = (from: number, to: number) => escapeHtml(text.slice(from, to));
   const pieces = ranges.map(
     ([from, to], i) => `${escaped(ranges[i - 1]?.[1] ?? start, from)}<${tag}>${escaped(from, to)}</${tag}>`,
   );
   const html = pieces.join('') + escaped(ranges.at(-1)?.[1] ?? start, end);
   return { html, text: text.slice(start, end), valueIndex, start, end, ranges };
+}
+
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, (found) => ESCAPES[found]);
 }
 
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };

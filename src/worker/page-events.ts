@@ -1,0 +1,22 @@
+import { ignore } from '../base/serial-queue.js';
+import type { Index } from '../engine/api.js';
+
+const RETURNS = ['pageshow', 'visibilitychange'];
+
+/**
+ * Refreshes an index when its page returns: one that was frozen, or in the back-forward cache, may have missed the news
+ * of a commit. Returns a function that stops it.
+ */
+export function refreshOnReturn(index: Pick<Index, 'refresh'>): () => void {
+  if (typeof document === 'undefined') return ignore;
+  const listener = () => document.hidden || index.refresh().catch(ignore);
+  for (const type of RETURNS) globalThis.addEventListener?.(type, listener);
+  return () => {
+    for (const type of RETURNS) globalThis.removeEventListener?.(type, listener);
+  };
+}
+
+/** Asks that the site's storage be kept. It does not wait, since Firefox asks the user. */
+export function persistStorage(): void {
+  globalThis.navigator?.storage?.persist?.().catch(ignore);
+}
