@@ -28,3 +28,11 @@ export function setAttributes(element: Element, attributes: Attributes): void {
 export function fill(parent: ParentNode, ...content: Content[]): void {
   parent.replaceChildren(...((content as unknown[]).flat(Infinity).filter(Boolean) as Node[]));
 }
+
+/** Goes to `href` by a link in the page itself, since a router that takes over clicks may not see into a shadow root. */
+export function followLink(host: Element, href: string): void {
+  const link = create('a', undefined, { href });
+  host.append(link);
+  link.click();
+  link.remove();
+}

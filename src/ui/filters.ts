@@ -1,7 +1,6 @@
 import type { SearchOptions } from '../search/request.js';
 import type { SearchResult } from '../search/result.js';
 import { type Content, create } from './dom.js';
-import { translate } from './text.js';
 
 /** By field, the values that a person has ticked. */
 export type Ticked = Record<string, string[] | undefined>;
@@ -9,7 +8,6 @@ export type Ticked = Record<string, string[] | undefined>;
 /** The search options for what is ticked, and for the attributes `filter` and `facets`. */
 export function narrowing(host: Element, ticked: Ticked): SearchOptions {
   const given = host.getAttribute('filter');
-  // With no filter at all, the engine does not load its code for them.
   const filter = given || Object.values(ticked).some(Boolean) ? [ticked, given ?? ''] : undefined;
   const fields = host
     .getAttribute('facets')
@@ -46,8 +44,14 @@ export function filterRows(
       return button;
     });
     const name = field.replace(/^filters\./, '');
-    const label = translate(host, `filter-${name}`) ?? name;
+    const label = host.getAttribute(`text-filter-${name}`) ?? name;
     const legend = create('span', 'legend', {}, label);
     return buttons.length > 0 && create('div', undefined, { role: 'group', 'aria-label': label }, legend, buttons);
   });
+}
+
+/** The order that the attribute `sort` asks for: a field's name, after a minus if the greatest comes first. */
+export function ordering(host: Element): SearchOptions {
+  const [, minus, field] = /^(-?)(.+)$/.exec(host.getAttribute('sort')?.trim() ?? '') ?? [];
+  return field ? { sort: { field, order: minus ? 'desc' : 'asc' } } : {};
 }

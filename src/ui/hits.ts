@@ -29,6 +29,12 @@ export function describeHit(hit: Hit, isSection: boolean): Content {
   ];
 }
 
+/** Text that is mostly right to left is laid out so even if it opens with a Latin name, which `auto` would go by. */
+export function directionOf(text: string): 'rtl' | 'auto' {
+  const count = (letters: RegExp) => text.match(letters)?.length ?? 0;
+  return 2 * count(/[\p{sc=Arab}\p{sc=Hebr}\p{sc=Syrc}\p{sc=Thaa}]/gu) > count(/\p{L}/gu) ? 'rtl' : 'auto';
+}
+
 function wholeValue(hit: Hit, field: string): Content {
   const fragment = hit.highlights?.[field]?.[0];
   return marked(textOf(hit, field, fragment), fragment?.ranges);

@@ -1,11 +1,13 @@
 import type { QuernError } from '../base/errors.js';
 import type { Hit, SearchResult } from '../search/result.js';
-import type { SearchSource, SelectDetail } from './api.js';
-import { type Content, create, fill, setAttributes } from './dom.js';
-import { filterRows, narrowing, type Ticked } from './filters.js';
-import { describeHit, linkOf } from './hits.js';
+import type { SelectDetail } from './api.js';
+import { type Content, create, fill, followLink, setAttributes } from './dom.js';
+import { filterRows, narrowing, ordering, type Ticked } from './filters.js';
+import { describeHit, directionOf, linkOf } from './hits.js';
+import type { IndexHolder } from './index-holder.js';
 import { isComposingKey, isUnconverted } from './keys.js';
 import { createOption, Listbox } from './listbox.js';
+import { markOnArrival, wordsFound } from './page-marks.js';
 import { find, rootOf } from './source.js';
 import { countText, translate, withValue } from './text.js';
 
@@ -33,8 +35,7 @@ export class SearchBox {
   readonly announcer = create('span', 'announcer', { role: 'status' });
 
   readonly #host: HTMLElement;
-  readonly #openIndex: () => Promise<SearchSource>;
-  readonly #closeIndex: () => void;
+  readonly #holder: IndexHolder;
   readonly #onLeave: () => void;
   #ticked: Ticked = {};
   #isOpen = false;
@@ -44,10 +45,9 @@ export class SearchBox {
   #earlyEnter?: KeyboardEvent;
 
   /** `onLeave` is called when a result is chosen. */
-  constructor(host: HTMLElement, openIndex: () => Promise<SearchSource>, closeIndex: () => void, onLeave: () => void) {
+  constructor(host: HTMLElement, holder: IndexHolder, onLeave: () => void) {
     this.#host = host;
-    this.#openIndex = openIndex;
-    this.#closeIndex = closeIndex;
+    this.#holder = holder;
     this.#onLeave = onLeave;
     const { input, panel } = this;
     input.oninput = (event) => isUnconverted(event as InputEvent) || this.search();
@@ -75,6 +75,7 @@ export class SearchBox {
     this.#isOpen = true;
     if (!running) {
       this.#ticked = {};
+      this.#holder.widen(false);
       fill(this.#filters);
       return this.#show();
     }
@@ -84,8 +85,8 @@ export class SearchBox {
     const { signal } = running;
     try {
       const limit = shown + (Number(host.getAttribute('limit')) || PAGE_SIZE);
-      const options = { limit, signal, ...narrowing(host, this.#ticked) };
-      const found = await find(await this.#openIndex(), text, options);
+      const options = { limit, signal, ...narrowing(host, this.#ticked), ...ordering(host) };
+      const found = await find(await this.#holder.open(), text, options);
       if (signal.aborted) return;
       this.#showResult(text, shown, ...found);
     } catch (error) {
@@ -94,13 +95,19 @@ export class SearchBox {
       console.error(error);
       const isUnreachable = (error as QuernError).code === 'OFFLINE';
       // An index that cannot reach its host still answers from what it has. Otherwise, a new worker may do better.
-      if (!isUnreachable) this.#closeIndex();
+      if (!isUnreachable) this.#holder.close();
       const isOffline = isUnreachable || !navigator.onLine;
       const retry = createOption('action', translate(host, 'retry'), () => this.search(shown));
       this.#show(translate(host, isOffline ? 'offline' : 'error'), [retry]);
     }
     this.#setRunning();
     if (this.#earlyEnter) this.#onKey(this.#earlyEnter);
+  }
+
+  /** Empties the field and the panel. */
+  clear(): void {
+    this.input.value = '';
+    this.search();
   }
 
   /** Gives up the search that is under way, if any. */
@@ -117,7 +124,8 @@ export class SearchBox {
   #showResult(text: string, shown: number, result: SearchResult, suggestion?: string): void {
     const host = this.#host;
     const { hits, total } = result;
-    const pages = hits.map((hit) => [hit, ...(hit.more ?? [])].map((one, i) => this.#optionOf(one, i > 0)));
+    const words = host.hasAttribute('highlight') ? wordsFound(text, hits) : undefined;
+    const pages = hits.map((hit) => [hit, ...(hit.more ?? [])].map((one, i) => this.#optionOf(one, i > 0, words)));
     const options = pages.flat();
     if (suggestion) {
       const accept = () => {
@@ -127,6 +135,13 @@ export class SearchBox {
       options.unshift(createOption('action', withValue(translate(host, 'suggestion'), suggestion), accept));
     }
     if (result.cursor) options.push(createOption('action', translate(host, 'more'), () => this.search(hits.length)));
+    if (total === 0 && this.#holder.isOneLanguage) {
+      const widen = () => {
+        this.#holder.widen(true);
+        this.search();
+      };
+      options.push(createOption('action', translate(host, 'widen'), widen));
+    }
     this.#showFilters(result.facets);
     const status = total ? countText(host, total, result.totalIsExact) : withValue(translate(host, 'empty'), text);
     this.#show(status, options, Math.max(0, options.indexOf(pages[shown]?.[0])));
@@ -143,16 +158,24 @@ export class SearchBox {
     if (focused) (root.getElementById(focused) ?? this.input).focus();
   }
 
-  #optionOf(hit: Hit, isSection: boolean): HTMLElement {
+  /** `words` are to be marked on the page that it opens. */
+  #optionOf(hit: Hit, isSection: boolean, words?: string[]): HTMLElement {
     const url = linkOf(hit.doc.url, rootOf(this.#host));
     const option = createOption(isSection ? 'section' : 'result', describeHit(hit, isSection), (click) => {
       // These open the link elsewhere, and the person may want more of the results.
       if (click.ctrlKey || click.metaKey || click.shiftKey) return;
       this.#onLeave();
       const init = { detail: { hit, url }, bubbles: true, composed: true, cancelable: true };
-      if (!this.#host.dispatchEvent(new CustomEvent<SelectDetail>('quern-select', init))) click.preventDefault();
+      if (url && words) markOnArrival(url, words);
+      const isUnhandled = this.#host.dispatchEvent(new CustomEvent<SelectDetail>('quern-select', init));
+      if (url && isUnhandled && !click.defaultPrevented) followLink(this.#host, url);
+      click.preventDefault();
     });
-    setAttributes(option, { href: url, dir: 'auto', lang: hit.doc.lang as string | undefined });
+    setAttributes(option, {
+      href: url,
+      dir: directionOf(option.textContent),
+      lang: hit.doc.lang as string | undefined,
+    });
     return option;
   }
 

@@ -1,17 +1,22 @@
 /** The element's style sheet. */
 export const STYLES = /* css */ `
-:host {
+:host { display: block; position: relative; }
+/* Of all that a page's elements inherit, only the font and the colours come in. */
+.frame {
+  all: initial;
+  display: contents;
+  visibility: inherit;
+  color-scheme: inherit;
+  font: inherit;
   --text: var(--quern-text, CanvasText);
   --background: var(--quern-background, Canvas);
   --accent: var(--quern-accent, LinkText);
   --border: 1px solid var(--quern-border, #8885);
   --tint: var(--quern-tint, #6b8afd24);
   --radius: var(--quern-radius, 0.6em);
-  display: block;
-  position: relative;
 }
 @supports (color: light-dark(red, red)) {
-  :host {
+  .frame {
     --text: var(--quern-text, light-dark(#1c2028, #e8eaf0));
     --background: var(--quern-background, light-dark(#fff, #1c2028));
     --accent: var(--quern-accent, light-dark(#2b4fd0, #a0b6ff));
@@ -46,6 +51,7 @@ button, a { cursor: pointer; }
   min-height: 2.6em;
   padding: 0 0.8em;
 }
+.label, kbd { white-space: nowrap; }
 .field:focus-within, button:focus-visible { outline: 2px solid var(--accent); outline-offset: -1px; }
 /* Under 16px, iOS zooms in on a field that has the focus. */
 input { flex: 1; width: 0; align-self: stretch; padding: 0; outline: 0; font-size: max(1em, 16px); appearance: none; }
@@ -70,7 +76,7 @@ dialog .panel { position: static; max-height: none; margin: 0; border-width: 1px
   dialog { max-width: none; width: 100%; max-height: none; height: 100%; margin: 0; border: 0; border-radius: 0; }
   dialog .panel { flex: 1; }
 }
-@media (hover: none) { kbd { display: none; } }
+@media (hover: none), (pointer: coarse), (max-width: 40em) { kbd { display: none; } }
 
 .announcer { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
 .status, .filters { flex: none; padding: 0.7em 1.3em; font-size: 0.85em; overflow-wrap: anywhere; }

@@ -1,21 +1,19 @@
 import { type Content, create } from './dom.js';
+import { ENGLISH, type Labels, loadLabels } from './labels.js';
+import { languageOf, primaryOf } from './page-language.js';
 
-/** What the element says, in English. The attribute `text-NAME` replaces each; `{}` stands for a value. */
-const ENGLISH: Record<string, string> = {
-  search: 'Search',
-  close: 'Close',
-  loading: 'Searching…',
-  empty: 'No results for “{}”',
-  suggestion: 'Did you mean “{}”?',
-  more: 'More results',
-  offline: 'You are offline. Connect to search.',
-  error: 'Search is unavailable.',
-  retry: 'Try again',
-};
+const translations = new WeakMap<Element, Labels | undefined>();
 
-/** The text called `name`, as `host` translates it. */
-export function translate(host: Element, name: string): string {
-  return host.getAttribute(`text-${name}`) ?? ENGLISH[name];
+/** Fetches the labels in the language around `host`. It speaks English until they come, or if they cannot be had. */
+export async function fetchLabels(host: Element): Promise<void> {
+  const language = languageOf(host);
+  const labels = await loadLabels(language).catch(() => undefined);
+  if (language === languageOf(host)) translations.set(host, labels);
+}
+
+/** The text called `name`: the attribute `text-NAME`, or else the label. */
+export function translate(host: Element, name: keyof typeof ENGLISH): string {
+  return host.getAttribute(`text-${name}`) ?? translations.get(host)?.[name] ?? ENGLISH[name];
 }
 
 /** A text with its value put in, kept apart so that a value written in the other direction does not disorder it. */
@@ -25,13 +23,11 @@ export function withValue(text: string, value: string): Content {
 
 /** "3 results", in the plural form and the digits of the language around `host`. */
 export function countText(host: Element, count: number, isExact: boolean): Content {
-  // Intl throws on a malformed tag, such as en_US.
-  const language = host
-    .closest('[lang]')
-    ?.getAttribute('lang')
-    ?.match(/^[a-z]{2,3}(?![a-z])/i)?.[0];
-  const form = new Intl.PluralRules(language).select(count);
-  const text = host.getAttribute(`text-results-${form}`) ?? host.getAttribute('text-results');
-  const number = count.toLocaleString(language) + (isExact ? '' : '+');
-  return withValue(text ?? (count === 1 ? '{} result' : '{} results'), number);
+  // Intl throws on a malformed tag.
+  const language = /^[a-z]{2,3}$/.exec(primaryOf(languageOf(host)))?.[0];
+  const name = `results-${new Intl.PluralRules(language).select(count)}`;
+  const labels = translations.get(host);
+  const label = labels ? (labels[name] ?? labels.results) : ENGLISH[count === 1 ? 'results-one' : 'results'];
+  const text = host.getAttribute(`text-${name}`) ?? host.getAttribute('text-results') ?? label;
+  return withValue(text, count.toLocaleString(language) + (isExact ? '' : '+'));
 }

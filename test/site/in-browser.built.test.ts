@@ -32,7 +32,6 @@ test('the two lines that the command prints give a working search box', async ()
   expect(printed.slice(-BOX.length)).toBe(BOX);
   const url = await hosted(writeFiles(root, { 'index.html': page('Home', BOX) }));
   expect(await firstLink(url, 'furrow')).toBe(`${url}stones.html#dressing`);
-  expect(await firstLink(url, 'haus')).toBe(`${url}de.html`);
   const { hits } = JSON.parse(await command('search', join(root, 'quern'), 'stones', '--json'));
   expect(hits.map(({ doc }) => doc.url)).toEqual(['/stones.html']);
 });

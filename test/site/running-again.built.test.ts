@@ -63,6 +63,14 @@ test('a new language, and a damaged or missing file, bring a whole build', async
   expect(await urlsFound(await opened(root), 'haus')).toEqual(['/de.html']);
 });
 
+test('the index of a language goes with its pages', async () => {
+  const root = siteOf({ ...pagesOf(2), 'de.html': page('Bach', '', 'de'), 'fr.html': page('Moulin', '', 'fr') });
+  expect((await indexSite(root)).languages).toEqual(['en', 'de', 'fr']);
+  rmSync(join(root, 'fr.html'));
+  await indexSite(root);
+  expect(readdirSync(join(root, 'quern/in'))).toEqual(['de', 'en']);
+});
+
 test("old scripts go a release later, and the site's own files never", async () => {
   const { root } = await indexedSite(2);
   const own = { 'quern/theme.js': 'mine', 'quern/data.bin': 'mine', 'quern/lang/xx.js': 'mine' };
@@ -77,6 +85,7 @@ test("old scripts go a release later, and the site's own files never", async () 
 test.each([
   ['quern/ui.js', 'mine', /ui\.js" is in the way/],
   ['quern/scripts.json', '{"current":[],"previous":["../0.html"]}', /scripts\.json" is in the way/],
+  ['quern/site.json', '{"languages":{"de":".."}}', /site\.json" is in the way/],
   ['quern/quern.json', '{"mine":1}', /is not the manifest/],
 ])('a %s of the site stops it before anything is written', async (name, text, message) => {
   const root = siteOf({ ...pagesOf(1), [name]: text });

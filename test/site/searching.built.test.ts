@@ -1,11 +1,5 @@
 import { expect, test } from 'vitest';
-import { indexSite, opened, page, siteOf, urlsFound } from './sites.js';
-
-async function indexOf(files, options = {}) {
-  const root = siteOf(files);
-  await indexSite(root, options);
-  return opened(root);
-}
+import { indexOf, page, urlsFound } from './sites.js';
 
 test('a plain search gives one hit for each page, with its best sections', async () => {
   const index = await indexOf({
@@ -57,6 +51,20 @@ test('every address leads to its file and its anchor', async () => {
   const found = await Promise.all(words.map((word) => urlsFound(index, word)));
   expect(found.flat()).toEqual(['/', guide, guide, odd, odd, '/untitled.htm']);
   expect((await index.get('/untitled.htm')).title).toBe('untitled.htm');
+});
+
+test.each([
+  [{ cleanUrls: true }, ['/', '/a#x', '/b.htm', '/guide/']],
+  [{ trailingSlash: false }, ['/', '/a.html#x', '/b.htm', '/guide']],
+])('addresses follow %j', async (options, urls) => {
+  const text = page('Page', '<p>flour</p>');
+  const files = {
+    'index.html': text,
+    'guide/index.html': text,
+    'b.htm': text,
+    'a.html': page('A', '<h2 id="x">Flour'),
+  };
+  expect((await urlsFound(await indexOf(files, options), 'flour')).sort()).toEqual(urls);
 });
 
 test('pages that are not for searching are left out', async () => {

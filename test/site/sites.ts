@@ -44,6 +44,12 @@ export async function opened(root: string) {
   return index;
 }
 
+export async function indexOf(files: Record<string, string>, options = {}) {
+  const root = siteOf(files);
+  await indexSite(root, options);
+  return opened(root);
+}
+
 export async function urlsFound(index, text: string, options = {}): Promise<string[]> {
   return (await index.search(text, options)).hits.map(({ doc }) => doc.url);
 }

@@ -140,6 +140,20 @@ test('a phone, right to left: the dialog fills the screen, and nothing sticks ou
   expect(await violations(page)).toEqual([]);
 });
 
+test('of a page’s styles only the font comes in, and a narrow screen shows no shortcut', async () => {
+  const page = await shared.visit(`<div class="bar">${DIALOG}</div>`, { viewport: { width: 400, height: 700 } });
+  expect(await page.locator('kbd').isVisible()).toBe(false);
+  await page.getByRole('button').click();
+  await page.keyboard.type('ochre');
+  await settled(page);
+  const style = await page.locator('.snippet').evaluate((snippet) => {
+    const { whiteSpace, textTransform, letterSpacing, textIndent, fontFamily, webkitLocale } =
+      getComputedStyle(snippet);
+    return [whiteSpace, textTransform, letterSpacing, textIndent, fontFamily, webkitLocale];
+  });
+  expect(style).toEqual(['normal', 'none', 'normal', '0px', 'monospace', '"en"']);
+});
+
 test('an input method’s reading is searched only once it is converted', async () => {
   const page = await shared.visit(INLINE);
   const session = await page.context().newCDPSession(page);

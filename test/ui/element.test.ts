@@ -2,8 +2,10 @@
 import { afterAll, afterEach, describe, expect, test, vi } from 'vitest';
 import { NetworkError } from '../../src/base/errors.ts';
 import { Engine } from '../../src/engine/engine.ts';
+import { LANGUAGES } from '../../src/lang/catalog.ts';
 import { RAMDirectory } from '../../src/store/ram-directory.ts';
 import { linkOf } from '../../src/ui/hits.ts';
+import { ENGLISH, loadLabels } from '../../src/ui/labels.ts';
 import '../../src/ui.ts';
 import { SCHEMA, SECTIONS } from './pages.ts';
 
@@ -265,6 +267,37 @@ test('texts are translated, with the plural forms of the language', async () => 
   ]);
   element.setAttribute('text-search', 'Szukaj');
   expect([input.placeholder, input.getAttribute('aria-label')]).toEqual(['Szukaj', 'Szukaj']);
+});
+
+describe('labels', () => {
+  test.each(LANGUAGES.filter(({ code }) => code !== 'en').flatMap(({ tags }) => tags))('come in %s', async (tag) => {
+    const labels = await loadLabels(tag.toLowerCase());
+    const forms = new Intl.PluralRules(tag).resolvedOptions().pluralCategories.map((form) => `results-${form}`);
+    for (const name of Object.keys(labels)) expect([...Object.keys(ENGLISH), ...forms]).toContain(name);
+    for (const name of ['results', 'empty', 'suggestion']) expect(labels[name]).toContain('{}');
+  });
+
+  test.each([
+    ['de-AT', 'Suchen', '6 Ergebnisse'],
+    ['zh-TW', '搜尋', '6 筆結果'],
+    ['zh-Hans-HK', '搜索', '6 条结果'],
+    ['ru', 'Поиск', '6 результатов'],
+    ['tlh', 'Search', '6 results'],
+    ['constructor', 'Search', '6 results'],
+  ])('for %s are %s', async (lang, name, count) => {
+    const { input, search } = mount({ lang });
+    await expect.poll(() => input.placeholder, { interval: 5 }).toBe(name);
+    expect(await search('stone')).toBe(count);
+  });
+});
+
+test('the sort attribute orders the results', async () => {
+  const { element, texts, search } = mount({ sort: 'page' });
+  await search('rye oats');
+  expect(texts('.title')).toEqual(['Rye bread', 'Porridge']);
+  element.setAttribute('sort', '-page');
+  await search('rye oats');
+  expect(texts('.title')).toEqual(['Porridge', 'Rye bread']);
 });
 
 test('show opens the dialog on a query, and choosing closes it', async () => {

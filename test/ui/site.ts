@@ -23,7 +23,8 @@ interface Visit extends BrowserContextOptions {
 export function useSite() {
   const folder = makeFolder();
   const files = {
-    '/page.css': 'html { color-scheme: light dark; font-family: sans-serif } .brand { --quern-accent: rgb(0, 90, 0) }',
+    '/page.css': `html { color-scheme: light dark; font-family: sans-serif } .brand { --quern-accent: rgb(0, 90, 0) }
+      .bar * { white-space: nowrap; text-transform: uppercase; letter-spacing: 1px; text-indent: 1em; font-family: monospace }`,
   };
   let browser: Browser;
   const shared = {} as { site: Site; visit(body: string, options?: Visit): Promise<Page> };

@@ -11,6 +11,8 @@ export default function define(command: Command, terminal: Terminal): void {
     .option('--include <glob>', 'index only these pages (repeatable)', repeated)
     .option('--exclude <glob>', 'leave out these pages (repeatable)', repeated)
     .option('--language <name>', "the language of every page (default: each page's own)")
+    .option('--clean-urls', "leave .html off the pages' addresses")
+    .option('--no-trailing-slash', 'give guide/index.html the address /guide')
     .option('--json', 'print the report as JSON')
     .addHelpText('after', examples('quern site public', 'quern site _site --exclude tags --exclude "drafts/**"'))
     .action((root: string, flags: SiteOptions & { json?: boolean }) => site(root, flags, terminal));

@@ -1,6 +1,7 @@
+import type { Directions } from './annotations.js';
 import type { Block, Heading } from './outline.js';
-import { type Attributes, collapseSpace, TERM_LEVEL } from './page.js';
-import { type Region, regionOf, type Surroundings, wordSet } from './regions.js';
+import { type Attributes, collapseSpace, type Passage, TERM_LEVEL } from './page.js';
+import { isInCodeFrame, type Region, regionOf, type Surroundings, wordSet } from './regions.js';
 
 const BLOCK_TAGS = wordSet(`
   address article aside blockquote body br caption center dd details dialog div dl dt fieldset figcaption figure footer
@@ -20,6 +21,7 @@ interface OpenElement extends Surroundings {
   readonly preformatted: boolean;
   /** In a list item or a row's first cell, where a name that is being described comes first. */
   readonly inEntry: boolean;
+  readonly weight: number;
   /** What to do at its end tag. */
   onClose?: () => void;
 }
@@ -35,10 +37,14 @@ export class ContentReader {
     inCallout: false,
     preformatted: false,
     inEntry: false,
+    inCodeFrame: false,
+    weight: 1,
   };
   private readonly ancestors: OpenElement[] = [];
   private pending = '';
   private pendingTerms: string[] | undefined;
+  /** Where in `pending` the weight changes. It starts at 1. */
+  private pendingWeights: { start: number; weight: number }[] = [];
   private previousTag = '';
   private pendingRegion: Region = 'body';
   private section: Heading = { heading: '', level: 0 };
@@ -47,10 +53,10 @@ export class ContentReader {
   /** The last id since any text: that of a section that has just begun, or of an empty anchor. */
   private lastId?: string;
 
-  open(tag: string, attributes: Attributes): void {
+  open(tag: string, attributes: Attributes, directions: Directions): void {
     const parent = this.element;
     const classes = attributes.class?.split(/\s+/) ?? NO_CLASSES;
-    const region = regionOf(tag, attributes, classes, parent);
+    const region = regionOf(tag, attributes, classes, directions, parent);
     const level = region === 'hidden' || parent.inCallout ? undefined : headingLevel(tag, attributes);
     // A heading that was never closed ends where the next one starts.
     if (level) this.endHeading();
@@ -64,6 +70,8 @@ export class ContentReader {
       inCallout: parent.inCallout || (tag === 'div' && classes.some((name) => CALLOUT_CLASSES.has(name))),
       preformatted: parent.preformatted || tag === 'pre',
       inEntry: tag === 'td' || tag === 'th' ? this.previousTag === 'tr' : parent.inEntry || tag === 'li',
+      inCodeFrame: isInCodeFrame(tag, classes, parent),
+      weight: directions.weight ?? parent.weight,
     };
     this.previousTag = tag;
     // DocBook numbers its index terms afresh in each build.
@@ -72,19 +80,24 @@ export class ContentReader {
     else if (this.heading) this.heading.inner ??= id;
     else if (id && region !== 'hidden' && tag !== 'body' && tag !== 'main') this.lastId = id;
 
+    if (directions.extraText) this.text(` ${directions.extraText} `);
     if (tag === 'a' && attributes.href) this.openLink(attributes.href, parent);
     else if (tag === 'dl') this.openDefinitions();
-    else if (tag === 'img' && attributes.alt && !this.heading) this.text(` ${attributes.alt} `);
+    else if (tag === 'img' && attributes.alt && !this.heading && !directions.extraText?.includes(attributes.alt))
+      this.text(` ${attributes.alt} `);
     else if (tag.includes('-')) this.pending += ' ';
     else if (!this.heading && this.isTerm(tag, classes)) this.openTerm();
   }
 
   text(text: string): void {
-    const { region } = this.element;
+    const { region, weight } = this.element;
     if (this.lastId !== undefined && text.trim() !== '') this.lastId = undefined;
     if (region === 'hidden') return;
     if (region !== this.pendingRegion && !this.heading) this.endBlock();
     this.pendingRegion = region;
+    if (weight !== (this.pendingWeights.at(-1)?.weight ?? 1)) {
+      this.pendingWeights.push({ start: this.pending.length, weight });
+    }
     this.pending += text;
   }
 
@@ -115,9 +128,20 @@ export class ContentReader {
           .join('\n')
       : collapseSpace(this.pending);
     const { pendingRegion: region, pendingTerms: terms, section: under } = this;
-    this.pending = '';
+    const passages = this.takePending();
     this.pendingTerms = undefined;
-    if (text !== '') this.blocks.push({ text, region, under, isHeading: false, terms });
+    if (text !== '') this.blocks.push({ text, region, under, isHeading: false, terms, passages });
+  }
+
+  /** Empties `pending`, and gives its passages if it has weights. */
+  private takePending(): Passage[] | undefined {
+    const { pending, pendingWeights } = this;
+    this.pending = '';
+    if (pendingWeights.length === 0) return undefined;
+    this.pendingWeights = [];
+    return [{ start: 0, weight: 1 }, ...pendingWeights]
+      .map(({ start, weight }, i) => ({ text: collapseSpace(pending.slice(start, pendingWeights[i]?.start)), weight }))
+      .filter(({ text }) => text !== '');
   }
 
   private startHeading(level: number, own: string | undefined): void {
@@ -131,10 +155,10 @@ export class ContentReader {
     const { level, own, permalink, inner, before } = this.heading;
     const text = collapseSpace(this.pending).replace(/ ?¶$/, '');
     this.heading = undefined;
-    this.pending = '';
+    const weight = this.takePending()?.reduce((most, passage) => Math.max(most, passage.weight), 0) ?? 1;
     if (text === '') return;
     const anchor = own ?? permalink ?? inner ?? before;
-    this.section = anchor ? { heading: text, level, anchor } : { heading: text, level };
+    this.section = { heading: text, level, ...(anchor && { anchor }), ...(weight !== 1 && { headingWeight: weight }) };
     this.blocks.push({ text, region: this.pendingRegion, under: this.section, isHeading: true });
   }
 

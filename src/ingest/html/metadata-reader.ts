@@ -1,3 +1,4 @@
+import { Annotations, type Directions, NO_DIRECTIONS } from './annotations.js';
 import { type Attributes, collapseSpace, type Page } from './page.js';
 
 /** The name that robots.txt and robots meta tags know the crawler by. */
@@ -9,36 +10,32 @@ export function robotsDirectives(text: string): Pick<Page, 'noindex' | 'nofollow
   return { noindex: /\b(?:noindex|none)\b/.test(directives), nofollow: /\b(?:nofollow|none)\b/.test(directives) };
 }
 
-/** `name` takes the element's text, `name[attribute]` an attribute, and `name:value` the rest of the list. */
-const ANNOTATION = /([^,:[\]]+)(?:\[([^\]]*)\]|:(.*))?/gs;
-
-/** Gathers what a page says about itself: its head, its links, and its `data-quern-*` annotations. */
+/** Gathers what a page says about itself: its head, its links, and its annotations. */
 export class MetadataReader {
-  private readonly facts: Pick<Page, 'title' | 'language' | 'description' | 'canonical' | 'redirect' | 'base'> = {
+  private readonly facts: Pick<
+    Page,
+    'title' | 'language' | 'description' | 'canonical' | 'redirect' | 'base' | 'version'
+  > = {
     title: '',
   };
   private robots = '';
   private readonly links = new Set<string>();
-  private readonly meta = new Map<string, string>();
-  private readonly filters = new Map<string, Set<string>>();
+  private readonly annotations = new Annotations();
   private readonly tags: string[] = [];
   /** Open elements whose text is wanted, the innermost last. */
   private readonly captures: { depth: number; text: string; take: (text: string) => void }[] = [];
+  /** The depths of the open elements whose text is no part of what is around them. */
+  private readonly barriers: number[] = [];
 
-  open(tag: string, attributes: Attributes): void {
+  open(tag: string, attributes: Attributes, directions: Directions): void {
     this.tags.push(tag);
+    if (directions.isIgnored || tag === 'script' || tag === 'style') this.barriers.push(this.tags.length);
     this.readElement(tag, attributes);
-    const { 'data-quern-meta': meta, 'data-quern-filter': filter } = attributes;
-    if (meta) this.annotate(meta, attributes, (name, value) => this.meta.set(name, this.meta.get(name) ?? value));
-    if (filter) {
-      this.annotate(filter, attributes, (name, value) =>
-        this.filters.set(name, (this.filters.get(name) ?? new Set<string>()).add(value)),
-      );
-    }
+    if (directions !== NO_DIRECTIONS) this.annotations.read(attributes, (take) => this.capture(take));
   }
 
   text(text: string): void {
-    for (const capture of this.captures) capture.text += text;
+    for (const capture of this.captures) if (capture.depth >= (this.barriers.at(-1) ?? 0)) capture.text += text;
   }
 
   close(): void {
@@ -46,16 +43,16 @@ export class MetadataReader {
       this.captures.pop();
       last.take(collapseSpace(last.text));
     }
+    if (this.barriers.at(-1) === this.tags.length) this.barriers.pop();
     this.tags.pop();
   }
 
-  finish(): Omit<Page, 'text' | 'sections'> {
+  finish(): Omit<Page, 'text' | 'sections'> & { defaultTitle?: string } {
     return {
       ...this.facts,
       ...robotsDirectives(this.robots),
       links: [...this.links],
-      meta: Object.fromEntries(this.meta),
-      filters: Object.fromEntries(Array.from(this.filters, ([name, values]) => [name, [...values]])),
+      ...this.annotations.finish(),
     };
   }
 
@@ -93,21 +90,11 @@ export class MetadataReader {
     const { facts } = this;
     if (name === 'robots' || name === ROBOT_NAME) this.robots += `,${content}`;
     else if (name === 'description') facts.description ??= collapseSpace(content) || undefined;
+    else if (name === 'docusaurus_tag') facts.version ??= content || undefined;
     else if (name === 'content-language') facts.language ??= content.split(',')[0].trim() || undefined;
     // One inside <noscript> only leads to the page's plain version.
     else if (name === 'refresh' && !this.tags.includes('noscript')) {
       facts.redirect ??= /^\s*\d(?:\.\d*)?\s*[;,]\s*(?:url\s*=\s*)?['"]?([^'"]+)/i.exec(content)?.[1];
-    }
-  }
-
-  private annotate(list: string, attributes: Attributes, add: (name: string, value: string) => void): void {
-    for (const [, name, attribute, literal] of list.matchAll(ANNOTATION)) {
-      const take = (value: string) => {
-        if (name.trim() !== '' && value !== '') add(name.trim(), value);
-      };
-      const given = attribute === undefined ? (literal ?? attributes.content) : (attributes[attribute.trim()] ?? '');
-      if (given === undefined) this.capture(take);
-      else take(collapseSpace(given));
     }
   }
 

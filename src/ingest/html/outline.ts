@@ -1,8 +1,8 @@
 import { sumOf } from '../../base/arrays.js';
-import type { Section } from './page.js';
+import type { Passage, Section } from './page.js';
 import type { Region } from './regions.js';
 
-export type Heading = Omit<Section, 'text' | 'terms'>;
+export type Heading = Omit<Section, 'text' | 'terms' | 'passages'>;
 
 /** A paragraph, a cell, a heading or the like. */
 export interface Block {
@@ -13,6 +13,7 @@ export interface Block {
   readonly isHeading: boolean;
   /** Those that it defines. */
   readonly terms?: readonly string[];
+  readonly passages?: readonly Passage[];
 }
 
 export interface Outline {
@@ -23,13 +24,16 @@ export interface Outline {
 
 const BLOCK_GAP = '\n\n';
 
-/** Keeps the blocks that are the page's main content, and groups them under their headings. `title` is its `<title>`. */
-export function outlineOf(blocks: readonly Block[], title: string): Outline {
-  let content = mainContent(blocks);
+/**
+ * Keeps the blocks that are the page's main content, and groups them under their headings. `title` is its `<title>`.
+ * With `isMarked`, only what is marked as content counts, even if that is nothing.
+ */
+export function outlineOf(blocks: readonly Block[], title: string, isMarked = false): Outline {
+  let content = isMarked ? blocks.filter(({ region }) => region === 'included') : mainContent(blocks);
   const isMain = (block: Block) => block.isHeading && block.under.level === 1 && !namesSite(block, title);
   // It may stand above the main content.
   const main = content.find(isMain) ?? blocks.find(isMain);
-  if (main && !content.includes(main) && content[0]?.region !== 'included') content = [main, ...content];
+  if (main && !isMarked && !content.includes(main) && content[0]?.region !== 'included') content = [main, ...content];
   const titleHeading = title === '' ? (main ?? content.find((block) => block.isHeading)) : main;
 
   const lead: Heading = { heading: '', level: 0 };
@@ -56,7 +60,14 @@ export function outlineOf(blocks: readonly Block[], title: string): Outline {
 
 function sectionOf(heading: Heading, blocks: readonly Block[]): Section {
   const terms = [...new Set(blocks.flatMap((block) => block.terms ?? []))];
-  return { ...heading, text: blocks.map(({ text }) => text).join(BLOCK_GAP), ...(terms.length > 0 && { terms }) };
+  const text = blocks.map((block) => block.text).join(BLOCK_GAP);
+  return { ...heading, text, ...(terms.length > 0 && { terms }), ...joinPassages(blocks) };
+}
+
+/** The passages of several texts in a row, if any of them has weights. */
+export function joinPassages(parts: readonly Pick<Block, 'text' | 'passages'>[]): Pick<Section, 'passages'> {
+  if (!parts.some(({ passages }) => passages)) return {};
+  return { passages: parts.flatMap(({ text, passages }) => passages ?? (text ? [{ text, weight: 1 }] : [])) };
 }
 
 function mainContent(blocks: readonly Block[]): Block[] {

@@ -21,6 +21,12 @@ export interface Page {
   meta: Record<string, string>;
   /** From `data-quern-filter`. */
   filters: Record<string, string[]>;
+  /** From `data-quern-sort`. Absent if there is none. */
+  sort?: Record<string, string>;
+  /** Whether its content is marked by `data-pagefind-body`, or else by `data-quern-include`. */
+  markedFor?: 'pagefind' | 'quern';
+  /** The version of the documentation that it belongs to, from `<meta name="docusaurus_tag">`. */
+  version?: string;
   /** The main content in reading order, headings included, with a blank line between blocks. */
   text: string;
   /** The same content, divided at its headings. */
@@ -38,6 +44,16 @@ export interface Section {
   text: string;
   /** What the text defines: its `<dt>` and `<dfn>`, and code that opens a list item or a table's row. Absent if nothing. */
   terms?: string[];
+  /** The heading's `data-quern-weight`, unless that is 1. */
+  headingWeight?: number;
+  /** The text again, divided where its `data-quern-weight` changes. Absent if that is 1 throughout. */
+  passages?: Passage[];
+}
+
+/** Text of one weight, from 0 to 10. */
+export interface Passage {
+  text: string;
+  weight: number;
 }
 
 export const TERM_LEVEL = 7;

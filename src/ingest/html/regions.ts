@@ -1,3 +1,4 @@
+import type { Directions } from './annotations.js';
 import type { Attributes } from './page.js';
 
 /**
@@ -12,6 +13,8 @@ export interface Surroundings {
   /** Inside an article, a section or a quotation, where a header or an aside belongs to the text. */
   readonly sectioned: boolean;
   readonly inHeading: boolean;
+  /** Around a listing, and not in its code. */
+  readonly inCodeFrame: boolean;
 }
 
 export function wordSet(words: string): ReadonlySet<string> {
@@ -31,7 +34,15 @@ const NAVIGATION_CLASSES = wordSet(`
   sphinxsidebar toctree-wrapper indextable genindex-jumpbox modindex-jumpbox headerlink viewcode-link linenos
   md-sidebar md-source-file md-skip hash-link table-of-contents theme-doc-toc-mobile theme-edit-this-page
   breadcrumb breadcrumbs pagination skip-link sr-only visually-hidden screen-reader-text lnt
-  nav-panel copiable-link mw-editsection navbox cookie-banner`);
+  nav-panel copiable-link mw-editsection navbox cookie-banner
+  theme-doc-version-badge theme-doc-version-banner`);
+
+/** What themes put around a listing. */
+const CODE_FRAME_CLASS = /^(?:language-|highlight|expressive-code|code-toolbar)|code-?block/i;
+/** A listing's language label, copy button and line numbers. */
+const CODE_CONTROL_CLASSES = wordSet(`
+  lang code-lang code-language lang-label language-label language-name toolbar-item line-numbers-wrapper
+  copy copybtn copy-btn copy-button copy-code copy-code-button code-copy copy-to-clipboard clipboard`);
 
 /** Names that mean a page's frame outside its main content, but could mean anything inside it. */
 const CHROME_NAMES = wordSet(`
@@ -43,26 +54,36 @@ export function regionOf(
   tag: string,
   attributes: Attributes,
   classes: readonly string[],
+  directions: Directions,
   around: Surroundings,
 ): Region {
-  if (OPAQUE_TAGS.has(tag) || attributes['data-quern-ignore'] !== undefined) return 'hidden';
-  if (attributes['data-quern-include'] !== undefined) return 'included';
+  if (OPAQUE_TAGS.has(tag) || directions.isIgnored) return 'hidden';
+  if (directions.isIncluded) return 'included';
   const { region } = around;
   // A theme puts its layout's names on these: <body class="toc">.
   if (region === 'hidden' || tag === 'body' || tag === 'html') return region;
   const { role } = attributes;
   if (isUnseen(attributes) || isNavigation(tag, attributes, classes, around)) return 'hidden';
+  if (around.inCodeFrame && tag !== 'pre' && tag !== 'code' && isNamedIn(CODE_CONTROL_CLASSES, classes))
+    return 'hidden';
   if (region === 'included' || region === 'main') return region;
   if (tag === 'main' || role === 'main') return 'main';
   if (role === 'banner' || (tag === 'header' && !around.sectioned && region === 'body')) return 'banner';
   if (tag === 'article') return region === 'body' ? 'article' : region;
   if (!CONTAINER_TAGS.has(tag)) return region;
   const isNamed = (names: ReadonlySet<string>) =>
-    names.has(attributes.id?.toLowerCase() ?? '') || classes.some((name) => names.has(name));
+    names.has(attributes.id?.toLowerCase() ?? '') || isNamedIn(names, classes);
   if (isNamed(CHROME_NAMES) && !around.sectioned) return 'chrome';
   if (region !== 'body') return region;
   if (attributes.id === 'header') return 'banner';
   return CONTENT_NAMES.has(attributes.id ?? '') ? 'article' : region;
+}
+
+export function isInCodeFrame(tag: string, classes: readonly string[], around: Surroundings): boolean {
+  if (tag === 'code') return false;
+  return (
+    around.inCodeFrame || ((tag === 'div' || tag === 'figure') && classes.some((name) => CODE_FRAME_CLASS.test(name)))
+  );
 }
 
 /** A hidden tab, or text that the browser's own search reveals, is one click away and so still content. */
@@ -75,5 +96,9 @@ function isNavigation(tag: string, { role }: Attributes, classes: readonly strin
   if (tag === 'footer') return true;
   if (tag === 'button') return !around.inHeading;
   if (tag === 'aside' && !around.sectioned && around.region !== 'included') return role !== 'note';
-  return classes.some((name) => NAVIGATION_CLASSES.has(name));
+  return isNamedIn(NAVIGATION_CLASSES, classes);
+}
+
+function isNamedIn(names: ReadonlySet<string>, classes: readonly string[]): boolean {
+  return classes.some((name) => names.has(name));
 }

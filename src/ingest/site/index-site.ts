@@ -1,20 +1,27 @@
 import { join } from 'node:path';
 import { setLanguageLoader } from '../../analysis/registry.js';
+import { sumOf } from '../../base/arrays.js';
 import { loadShippedLanguage } from '../../lang/load.js';
 import { type PublishReport, publishDirectory } from '../../sync/publishing/publish.js';
+import { LANGUAGE_FOLDER } from '../../sync/site-layout.js';
 import { InputError } from '../input-error.js';
 import { analyzerNamed } from '../pages/language.js';
+import { languagesOf } from './languages.js';
 import { OUTPUT_FOLDER, type SiteOptions, type SiteTask } from './options.js';
 import { readPages } from './read-pages.js';
 import { prepareScripts } from './scripts.js';
+import { withSortNumbers } from './sections.js';
 import { indexSections } from './site-index.js';
+import { prepareRecord } from './site-record.js';
 import { siteSchema } from './site-schema.js';
 
-/** What `indexSite` did. Its documents are sections. */
+/** What `indexSite` did. Its documents are sections, and its files are those of all its indexes. */
 export interface SiteReport extends PublishReport {
   pages: number;
   /** That of most pages first. */
   analyzers: string[];
+  /** Those that have an index of their own, beside that of the whole site. */
+  languages: string[];
   /** Where it wrote. */
   folder: string;
 }
@@ -29,13 +36,42 @@ export async function indexSite(root: string, options: SiteOptions = {}, task: S
     const problem = 'No page in it has text to index. Pages that a script fills in must be rendered to HTML first.';
     throw new InputError('BAD_INPUT', { file: root }, problem);
   }
-  const sections = pages.flat();
-  const site = siteSchema(sections, analyzer);
-  const writeScripts = await prepareScripts(folder, site.analyzers);
-  const directory = await indexSections(sections, site, folder, task);
+  const sections = withSortNumbers(pages.flat());
+  const languages = analyzer ? [] : languagesOf(sections);
+  const whole = { folder, sections, site: siteSchema(sections, analyzer) };
+  const parts = languages.map((language) => ({
+    folder: join(folder, LANGUAGE_FOLDER, language.tags[0]),
+    sections: language.sections,
+    site: siteSchema(sections, undefined, language.sections),
+  }));
+  const indexes = [...parts, whole];
+  const writeScripts = await prepareScripts(
+    folder,
+    indexes.flatMap(({ site }) => site.analyzers),
+  );
+  const writeRecord = await prepareRecord(folder, languages);
+  const directories = [];
+  for (const index of indexes) directories.push(await indexSections(index.sections, index.site, index.folder, task));
   task.signal?.throwIfAborted();
-  // First, since the new index may need a language that is not there yet.
+
+  // What a file leads to is written before it: a language's script, then its index, then the record that names it.
   await writeScripts();
-  const published = await publishDirectory(directory, folder, { signal: task.signal });
-  return { ...published, pages: pages.length, analyzers: site.analyzers, folder };
+  const reports: PublishReport[] = [];
+  for (const [i, directory] of directories.entries()) {
+    reports.push(await publishDirectory(directory, indexes[i].folder, { signal: task.signal }));
+  }
+  await writeRecord();
+  const sum = (name: keyof PublishReport) => sumOf(reports, (report) => report[name]);
+  return {
+    documents: sections.length,
+    files: sum('files'),
+    bytes: sum('bytes'),
+    writtenFiles: sum('writtenFiles'),
+    writtenBytes: sum('writtenBytes'),
+    removedFiles: sum('removedFiles'),
+    pages: pages.length,
+    analyzers: whole.site.analyzers,
+    languages: languages.map(({ tags }) => tags[0]),
+    folder,
+  };
 }

@@ -7,6 +7,10 @@ export interface SiteOptions {
   exclude?: readonly string[];
   /** The language of every page, as a name or a tag, whatever `<html lang>` says. */
   language?: string;
+  /** Leave `.html` off the pages' addresses, for a host that serves them without it. */
+  cleanUrls?: boolean;
+  /** With `false`, the address of `guide/index.html` is `/guide`, and not `/guide/`. */
+  trailingSlash?: boolean;
 }
 
 /** How a run reports, and how it is stopped. */

@@ -15,6 +15,11 @@ const READ_AHEAD = 8;
 /** What hosts show for an address that has no page. */
 const ERROR_PAGES = ['/404.html', '/404/index.html'];
 
+interface SitePage {
+  sections: SectionDocument[];
+  markedFor?: string;
+}
+
 /** The sections of each page that belongs in the index, in the order of their paths. */
 export async function readPages(folder: string, options: SiteOptions, task: SiteTask): Promise<SectionDocument[][]> {
   const exclude = [`/${OUTPUT_FOLDER}`, ...ERROR_PAGES, ...(options.exclude ?? [])];
@@ -26,7 +31,7 @@ export async function readPages(folder: string, options: SiteOptions, task: Site
         : 'There are no HTML files in it. Build the site first, and name the folder that it is built into.';
     throw new InputError('BAD_INPUT', { file: folder }, problem);
   }
-  const pages: SectionDocument[][] = [];
+  const pages: SitePage[] = [];
   const read = (at: number) => files[at] && readFile(join(folder, files[at].path)).catch((error: Error) => error);
   const reading = Array.from({ length: READ_AHEAD }, (_, at) => read(at));
   for (const [done, { path }] of files.entries()) {
@@ -37,8 +42,11 @@ export async function readPages(folder: string, options: SiteOptions, task: Site
     const bytes = (await reading.shift()) as Buffer | Error;
     if (bytes instanceof Error) throw unreadable(file, bytes);
     const page = extractHtml(decodeHtml(bytes, file, task));
-    const sections = page.noindex || page.redirect ? [] : sectionsOf(page, path);
-    if (sections.length > 0) pages.push(sections);
+    const sections = page.noindex || page.redirect ? [] : sectionsOf(page, path, options);
+    pages.push({ sections, markedFor: page.markedFor });
   }
-  return pages;
+  const isSelective = pages.some((page) => page.markedFor === 'pagefind');
+  return pages
+    .filter((page) => page.sections.length > 0 && (page.markedFor || !isSelective))
+    .map((page) => page.sections);
 }

@@ -64,6 +64,6 @@ async function recordIn(folder: string): Promise<ScriptRecord> {
   throw inTheWay(path);
 }
 
-function inTheWay(path: string): ArgumentError {
+export function inTheWay(path: string): ArgumentError {
   return new ArgumentError(`${quote(path)} is in the way, and was not written by Quern. Move it, or delete it.`);
 }

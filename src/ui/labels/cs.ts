@@ -1,0 +1,15 @@
+export default {
+  search: 'Hledat',
+  close: 'Zavřít',
+  loading: 'Hledání…',
+  'results-one': '{} výsledek',
+  'results-few': '{} výsledky',
+  results: '{} výsledků',
+  empty: 'Žádné výsledky pro „{}“',
+  suggestion: 'Měli jste na mysli „{}“?',
+  more: 'Další výsledky',
+  widen: 'Hledat ve všech jazycích',
+  offline: 'Jste offline. Pro hledání se připojte.',
+  error: 'Hledání není dostupné.',
+  retry: 'Zkusit znovu',
+};

@@ -1,0 +1,15 @@
+export default {
+  search: 'Ieškoti',
+  close: 'Uždaryti',
+  loading: 'Ieškoma…',
+  'results-one': '{} rezultatas',
+  'results-few': '{} rezultatai',
+  results: '{} rezultatų',
+  empty: 'Pagal užklausą „{}“ nieko nerasta',
+  suggestion: 'Galbūt turėjote omenyje „{}“?',
+  more: 'Daugiau rezultatų',
+  widen: 'Ieškoti visomis kalbomis',
+  offline: 'Nėra ryšio. Norėdami ieškoti, prisijunkite.',
+  error: 'Paieška nepasiekiama.',
+  retry: 'Bandyti dar kartą',
+};

@@ -1,0 +1,15 @@
+export default {
+  search: 'Szukaj',
+  close: 'Zamknij',
+  loading: 'Wyszukiwanie…',
+  'results-one': '{} wynik',
+  'results-few': '{} wyniki',
+  results: '{} wyników',
+  empty: 'Brak wyników dla „{}”',
+  suggestion: 'Czy chodziło o „{}”?',
+  more: 'Więcej wyników',
+  widen: 'Szukaj we wszystkich językach',
+  offline: 'Brak połączenia. Połącz się, aby wyszukiwać.',
+  error: 'Wyszukiwanie jest niedostępne.',
+  retry: 'Spróbuj ponownie',
+};

@@ -1,0 +1,15 @@
+export default {
+  search: 'Caută',
+  close: 'Închide',
+  loading: 'Se caută…',
+  'results-one': '{} rezultat',
+  'results-few': '{} rezultate',
+  results: '{} de rezultate',
+  empty: 'Niciun rezultat pentru „{}”',
+  suggestion: 'Ai vrut să scrii „{}”?',
+  more: 'Mai multe rezultate',
+  widen: 'Caută în toate limbile',
+  offline: 'Ești offline. Conectează-te pentru a căuta.',
+  error: 'Căutarea nu este disponibilă.',
+  retry: 'Încearcă din nou',
+};
