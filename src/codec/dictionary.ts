@@ -1,10 +1,13 @@
 import { partitionPoint } from '../base/arrays.js';
+import type { Automaton } from '../base/automaton.js';
 import type { BitSet } from '../base/bit-set.js';
 import { type ByteReader, byteOrder, type Memory } from '../base/bytes.js';
 import { encodeUtf8 } from '../base/utf8.js';
 import type { CachedFile } from '../store/page-cache.js';
+import { mayAcceptBetween } from './accepts-between.js';
 import { TERMS_PER_BLOCK } from './dictionary-writer.js';
 import { AddressSeries } from './header.js';
+import { MatchingTerms } from './matching-terms.js';
 import { PositionsReader } from './positions-reader.js';
 import type { Slot } from './posting-list.js';
 import { NO_PAGE, PostingsCursor } from './postings-cursor.js';
@@ -70,9 +73,16 @@ export class Dictionary {
 
   /** Fetches the nodes that hold a range, and gives a cursor over it. */
   async terms(range: TermRange = {}): Promise<TermCursor> {
-    const first = range.from ? this.nodeOf(range.from) : 0;
-    const last = range.to ? Math.max(first, this.nodeOf(range.to)) : this.fences.length;
-    return this.cursor(this.fences.slice(Math.max(first, 0), last + 1), range);
+    return this.cursor(this.fences.slice(...this.nodesOf(range)), range);
+  }
+
+  /** The terms that an automaton accepts. It fetches only the nodes that could hold one. */
+  async matching(automaton: Automaton): Promise<MatchingTerms> {
+    const range = prefixRange(automaton.prefix);
+    const [first, end] = this.nodesOf(range);
+    const mayMatch = ({ separator }: Fence, i: number) =>
+      mayAcceptBetween(automaton, separator, this.fences[first + i + 1]?.separator);
+    return new MatchingTerms(await this.cursor(this.fences.slice(first, end).filter(mayMatch), range), automaton);
   }
 
   /** The entries of all of these terms, which are in byte order. It fetches only the nodes that could hold them. */
@@ -164,6 +174,12 @@ export class Dictionary {
 
   private nodeOf(term: Uint8Array): number {
     return partitionPoint(0, this.fences.length, (node) => byteOrder(this.fences[node].separator, term) > 0) - 1;
+  }
+
+  /** The first node that can hold a term of the range, and the one after the last. */
+  private nodesOf({ from, to }: TermRange): [first: number, end: number] {
+    const first = from ? Math.max(this.nodeOf(from), 0) : 0;
+    return [first, to ? Math.max(first, this.nodeOf(to)) + 1 : this.fences.length];
   }
 
   private fencesAt(nodes: readonly number[]): Fence[] {

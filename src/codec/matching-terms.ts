@@ -1,5 +1,6 @@
 import { grown } from '../base/arrays.js';
 import { type Automaton, DEAD } from '../base/automaton.js';
+import { codePointAt, isContinuation, writeCodePoint } from './code-points.js';
 import type { TermCursor, Terms } from './term-cursor.js';
 import type { TermEntry } from './term-entry.js';
 
@@ -81,25 +82,4 @@ export class MatchingTerms implements Terms {
     }
     return false;
   }
-}
-
-function isContinuation(byte: number): boolean {
-  return (byte & 0xc0) === 0x80;
-}
-
-function codePointAt(bytes: Uint8Array, at: number): number {
-  const lead = bytes[at];
-  if (lead < 0x80) return lead;
-  const following = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
-  let codePoint = lead & (0x3f >>> following);
-  for (let i = 1; i <= following; i++) codePoint = (codePoint << 6) | (bytes[at + i] & 0x3f);
-  return codePoint;
-}
-
-/** Returns the end of what it wrote. */
-function writeCodePoint(bytes: Uint8Array, at: number, codePoint: number): number {
-  const following = codePoint < 0x80 ? 0 : codePoint < 0x800 ? 1 : codePoint < 0x10000 ? 2 : 3;
-  bytes[at] = following === 0 ? codePoint : (0xff80 >>> following) | (codePoint >>> (6 * following));
-  for (let i = 1; i <= following; i++) bytes[at + i] = 0x80 | ((codePoint >>> (6 * (following - i))) & 0x3f);
-  return at + following + 1;
 }

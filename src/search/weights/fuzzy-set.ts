@@ -1,7 +1,6 @@
 import { type Automaton, acceptsText } from '../../base/automaton.js';
 import { compareUtf8 } from '../../base/utf8.js';
-import { prefixRange } from '../../codec/dictionary.js';
-import { MatchingTerms } from '../../codec/matching-terms.js';
+import type { MatchingTerms } from '../../codec/matching-terms.js';
 import { levenshteinAutomaton } from '../../query/automata/levenshtein.js';
 import type { FuzzyQuery } from '../../query/query.js';
 import type { Expansion, RankedTermSet } from './expansion.js';
@@ -10,7 +9,7 @@ import type { TermSet } from './term-set.js';
 export function automatonSet(name: string, automaton: Automaton): TermSet {
   return {
     name,
-    walk: async (dictionary) => new MatchingTerms(await dictionary.terms(prefixRange(automaton.prefix)), automaton),
+    walk: (dictionary) => dictionary.matching(automaton),
     has: (term) => acceptsText(automaton, term),
   };
 }
