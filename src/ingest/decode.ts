@@ -14,7 +14,7 @@ export interface DecodeOptions {
 
 /** Bytes, as Latin-1, that Western text seldom has: long runs, rare signs, signs within words, and UTF-8. */
 const NOT_WESTERN =
-  /[\x80-\x9f\xa1-\xff]{4}|[\x81\x83\x88\x8d\x8f\x90\x98\x9d]|[a-z][\x82\x84\x86-\x8c\x8e\x94\x9f\xa1-\xac\xaf\xb1-\xb3\xb6\xb8-\xbf][a-z]|[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}/;
+  /[\x80-\x9f\xa1-\xff]{4}|[\x81\x83\x88\x8d\x8f\x90\x98\x9d]|[a-z][\x82\x84\x86-\x8c\x8e\x94\x9f\xa1-\xac\xaf\xb1-\xb3\xb6\xb8-\xbf][a-z]|[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}|[a-z][\xc4-\xd1][\x80-\xbf]|[\xc4\xc5][\x80-\xbf][a-z]{2}/;
 const BINARY_SIGNATURES = [
   ['PK\x03\x04', 'a zip archive or an Office file'],
   ['\xd0\xcf\x11\xe0', 'an Office file'],
@@ -42,6 +42,7 @@ export class FileDecoder {
   private isGuess = false;
   private started = false;
   private hadUtf8 = false;
+  private hadStrayBytes = false;
   /** The start of a UTF-8 character that the last chunk cut through. */
   private carried: Buffer = Buffer.alloc(0);
   private afterReturn = false;
@@ -80,7 +81,14 @@ export class FileDecoder {
 
   private decodeKnown(chunk: Buffer, isLast: boolean): string {
     if (this.isGuess && NOT_WESTERN.test(chunk.toString('latin1'))) throw this.unknownEncoding(chunk);
-    return this.decoder?.decode(chunk, { stream: !isLast }) ?? '';
+    const text = this.decoder?.decode(chunk, { stream: !isLast }) ?? '';
+    if (!this.hadStrayBytes && text.includes('\ufffd')) {
+      this.hadStrayBytes = true;
+      const line = this.line + countLineEnds(text, text.indexOf('\ufffd'));
+      const notice = `Bytes that are not valid ${this.decoder?.encoding} are read as \ufffd, first here.`;
+      this.options.onNotice?.(at({ file: this.file, line }, notice));
+    }
+    return text;
   }
 
   private decodeUnknown(chunk: Buffer, isLast: boolean): string {

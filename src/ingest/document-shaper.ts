@@ -1,10 +1,10 @@
 import { DocumentError, LimitError, quote } from '../base/errors.js';
 import { type Limits, resolveLimits } from '../base/limits.js';
 import { choiceOption } from '../base/options.js';
-import type { AnyDocument, DocumentId } from '../schema/definition.js';
+import type { AnyDocument } from '../schema/definition.js';
 import { DocumentChecker } from '../schema/document-checker.js';
 import { Schema } from '../schema/schema.js';
-import { ownId, withId } from './document-ids.js';
+import { type Claim, DocumentIds } from './ids/document-ids.js';
 import { InferredSchema } from './inferred-schema.js';
 import { InputError } from './input-error.js';
 import type { ShapeOptions } from './options.js';
@@ -22,17 +22,20 @@ export class DocumentShaper {
   private readonly limits: Limits;
   private readonly converters = new WeakMap<Origin, Converter>();
   /** Ids of records that were put off half converted. */
-  private readonly pendingIds = new WeakMap<RawRecord, DocumentId>();
+  private readonly pendingClaims = new WeakMap<RawRecord, Claim>();
+  private readonly ids: DocumentIds;
 
   constructor(private readonly options: ShapeOptions) {
     choiceOption('dateOrder', options.dateOrder, [undefined, 'day-first', 'month-first']);
     choiceOption('decimal', options.decimal, [undefined, 'point', 'comma']);
     this.limits = resolveLimits(options.limits);
     this.schema = new InferredSchema(options, this.limits.documentDepth);
+    this.ids = new DocumentIds(options);
   }
 
-  /** Infers new fields, and how each file writes its numbers and dates. */
-  learn(sample: readonly RawRecord[]): void {
+  /** Infers new fields, what identifies a record, and how each file writes its numbers and dates. */
+  async learn(sample: readonly RawRecord[]): Promise<void> {
+    await this.ids.learn(sample);
     for (const record of sample) this.splitLists(record);
     this.schema.learn(sample);
     this.schema.survey(sample, ({ origin }) => ({
@@ -47,8 +50,9 @@ export class DocumentShaper {
 
   /** `undefined` for a bad record that is left out. A record that `wasSampled` never needs another sample. */
   shape(record: RawRecord, wasSampled: boolean): AnyDocument | undefined | typeof NEEDS_SAMPLE {
+    if (!wasSampled && this.ids.awaitsSample(record)) return NEEDS_SAMPLE;
     let name: string | undefined;
-    let id: DocumentId | undefined;
+    let claim: Claim | undefined;
     let isNew = false;
     const converter = this.converterOf(record.origin);
     const convert = (fieldName: string, value: unknown) => {
@@ -59,7 +63,7 @@ export class DocumentShaper {
       return value;
     };
     try {
-      id = (wasSampled ? this.pendingIds.get(record) : undefined) ?? ownId(record, this.options.id);
+      claim = (wasSampled ? this.pendingClaims.get(record) : undefined) ?? this.ids.claimOf(record);
       this.splitLists(record);
       walkRecord(record.value, this.limits.documentDepth, {
         value: convert,
@@ -67,11 +71,11 @@ export class DocumentShaper {
           if (this.schema.field(fieldName)) convert(fieldName, {});
         },
       });
-      if (!isNew || wasSampled) return this.checked(withId(record, id, this.options.id), record);
+      if (!isNew || wasSampled) return this.checked(this.ids.documentOf(record, claim), record);
     } catch (error) {
       if (wasSampled || !(error instanceof Ambiguity)) return this.reject(record, name, error);
     }
-    if (id !== undefined) this.pendingIds.set(record, id);
+    if (claim) this.pendingClaims.set(record, claim);
     return NEEDS_SAMPLE;
   }
 

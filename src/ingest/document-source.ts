@@ -86,7 +86,7 @@ class SampledSource implements DocumentSource {
       if (!batch) break;
       for (const record of batch) size += this.queue[this.queue.push(record) - 1].size;
     }
-    this.shaper.learn(this.queue);
+    await this.shaper.learn(this.queue);
     this.isSampled = true;
   }
 

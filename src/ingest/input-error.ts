@@ -31,3 +31,8 @@ export function countLineEnds(text: string, end = text.length): number {
   for (let i = text.indexOf('\n'); i >= 0 && i < end; i = text.indexOf('\n', i + 1)) count++;
   return count;
 }
+
+/** What to say of a row, a record or a file that is past `limits.documentBytes`. */
+export function tooLong(subject: string, limit: number): string {
+  return `${subject} is longer than the limit of ${limit} bytes for a document, which --max documentBytes=N raises.`;
+}

@@ -17,8 +17,8 @@ export interface InputFile {
 
 const FORMAT_BY_EXTENSION = new Map<string, Format>(
   Object.entries({
-    json: ['json'],
-    jsonl: ['jsonl', 'ndjson'],
+    json: ['json', 'geojson'],
+    jsonl: ['jsonl', 'ndjson', 'geojsonl'],
     csv: ['csv'],
     tsv: ['tsv', 'tab'],
     html: ['html', 'htm', 'xhtml'],

@@ -1,5 +1,5 @@
 import type { Limits } from '../base/limits.js';
-import type { SchemaDefinition } from '../schema/definition.js';
+import type { AnyDocument, SchemaDefinition } from '../schema/definition.js';
 import type { DecodeOptions } from './decode.js';
 import type { InputError } from './input-error.js';
 
@@ -26,8 +26,10 @@ export interface ShapeOptions extends DecodeOptions {
   schema?: SchemaDefinition;
   /** Some of the fields. The others are inferred, unless there is a `schema`. */
   fields?: SchemaDefinition;
-  /** The field that holds ids. Default: `id` where there is one, then the path, then a hash of the content. */
+  /** The field that holds ids. Default: `id`; a page's path; `_id`, `objectID` or `slug`; or a hash of the content. */
   id?: string;
+  /** The index that the documents are for. Where ids are a guess, it is read, so that its documents keep theirs. */
+  existing?: { documents(): AsyncIterable<AnyDocument> };
   /** The language of inferred text fields, as a name or a tag. Default: that of most pages; for records, none. */
   language?: string;
   /** Whether 01/02/2024 starts with its day or its month. Default: told from the file's other dates. */
@@ -47,6 +49,8 @@ export interface ShapeOptions extends DecodeOptions {
 export interface TableOptions {
   /** What parts cells. Default: a comma, semicolon, tab or bar, whichever fits. */
   delimiter?: string;
+  /** Whether quotes enclose cells, as in CSV, or are text like any other. Default: `standard`; in TSV, whichever fits. */
+  quoting?: 'standard' | 'none';
   /** The line that names the columns, from 1. Default: the first row that is no title or note. */
   headerLine?: number;
   /** The columns' names, for a table that has no header. */
@@ -59,6 +63,8 @@ export interface TableOptions {
 export interface ReadOptions extends ShapeOptions, TableOptions {
   /** The format of the files and streams that are named. Default: by extension, or else by content. */
   format?: Format;
+  /** Where the records are: a path such as `data.items` in JSON (`.` for the whole value), or a workbook's sheet. */
+  records?: string;
   /** Globs, from a folder's top. Only the files that match one are read. */
   include?: readonly string[];
   /** Globs of files and folders to leave out. */

@@ -6,6 +6,8 @@ export interface Origin {
   readonly file: string;
   /** Set for a table, where every value is a string whatever it stands for. */
   readonly delimiter?: string;
+  /** A table's columns that have marked a cell as text, so far. */
+  readonly textColumns?: Set<string>;
 }
 
 /** A document as its file has it: not yet typed, and perhaps with no id. */
@@ -17,6 +19,8 @@ export interface RawRecord {
   readonly size: number;
   /** Its path or address, if it is a page. */
   readonly pageId?: string;
+  /** The name that it has in an object of records. */
+  readonly key?: string;
 }
 
 /** Records come in batches, as an await for each would cost more than reading it. */

@@ -5,7 +5,7 @@ import { resolveLimits } from '../base/limits.js';
 import { choiceOption, countOption } from '../base/options.js';
 import { checkEncoding } from './decode.js';
 import { type DocumentSource, sourceOf } from './document-source.js';
-import { InputError } from './input-error.js';
+import { InputError, tooLong } from './input-error.js';
 import { type InputFile, listInputs, unreadable } from './input-files.js';
 import { FORMATS, type Format, type Input, type ReadOptions } from './options.js';
 import type { PageAddress } from './pages/page-record.js';
@@ -28,6 +28,7 @@ export async function readDocuments(
   options: ReadOptions = {},
 ): Promise<DocumentSource> {
   choiceOption('format', options.format, [undefined, ...FORMATS]);
+  choiceOption('quoting', options.quoting, [undefined, 'standard', 'none']);
   countOption('headerLine', options.headerLine, undefined, 1);
   if (options.encoding !== undefined) checkEncoding(options.encoding);
   const { files, root } = await listInputs(listOf(inputs), options);
@@ -72,12 +73,7 @@ async function* readFile(
     const { documentBytes } = resolveLimits(options.limits);
     // What an extractor reads may be far larger than its text.
     const whole = await readAtMost(bytes, typeof reader === 'function' ? Infinity : documentBytes);
-    if (!whole)
-      throw new InputError(
-        'BAD_RECORD',
-        input,
-        `It is larger than the limit of ${documentBytes} bytes for a document.`,
-      );
+    if (!whole) throw new InputError('BAD_RECORD', input, tooLong('It', documentBytes));
     yield await readPage(reader, whole, addressOf(input, root, options.baseUrl), options);
   } catch (error) {
     // A page is one record, so whatever is wrong with it spoils no other.

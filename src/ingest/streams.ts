@@ -29,6 +29,12 @@ export async function peek<T extends { length: number }>(
   return { head, isAll, whole: whole() };
 }
 
+/** The text that `peek` saw, less a last line that it cut through. */
+export function wholeLinesOf({ head, isAll }: { head: string[]; isAll: boolean }): string {
+  const text = head.join('');
+  return isAll ? text : text.slice(0, text.lastIndexOf('\n') + 1) || text;
+}
+
 /** The same bytes, unpacked if they are gzipped. */
 export async function* unzipped(bytes: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   const { head, whole } = await peek(bytes, 2);

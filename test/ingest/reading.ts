@@ -37,3 +37,7 @@ export function readContent(content, options = {}, chunkSize = 65_536) {
 export async function documentsIn(content, options = {}) {
   return (await readContent(content, options)).documents;
 }
+
+export function fixturePath(name) {
+  return join(import.meta.dirname, '../fixtures/misread-files', name);
+}

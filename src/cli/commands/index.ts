@@ -12,11 +12,7 @@ import { isUrl } from '../location.js';
 import type { Terminal } from '../terminal.js';
 import { counted, formatBytes } from '../text.js';
 
-type ReaderFlags = Pick<
-  ReadOptions,
-  'id' | 'format' | 'root' | 'baseUrl' | 'delimiter' | 'headerLine' | 'columns' | 'ragged' | 'decimal' | 'split'
->;
-type Flags = IndexingFlags & ReaderFlags & { prune?: boolean };
+type Flags = IndexingFlags & Omit<ReadOptions, keyof IndexingFlags> & { prune?: boolean };
 
 export default function define(command: Command, terminal: Terminal): void {
   command
@@ -27,13 +23,17 @@ export default function define(command: Command, terminal: Terminal): void {
     )
     .optionsGroup('Tables:')
     .option('--delimiter <character>', 'what parts cells (default: detected)', delimiter)
+    .addOption(
+      new Option('--quoting <style>', 'whether quotes enclose cells (default: detected)').choices(['standard', 'none']),
+    )
     .option('--header-line <n>', 'the line that names the columns (default: detected)', wholeNumber(1))
     .option('--columns <names>', "the columns' names, for a table with no header", nameList)
     .option('--ragged', 'accept rows with fewer cells than the header')
     .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['point', 'comma']))
     .option('--split <fields>', 'fields that hold lists, such as "a, b"', nameList)
     .optionsGroup('Input:')
-    .option('--id <field>', 'the field that holds ids (default: id, the path, or a hash)')
+    .option('--id <field>', 'the field that holds ids (default: id, _id, slug, the path, or a hash)')
+    .option('--records <path|sheet>', 'where the records are in JSON or a workbook (default: detected)')
     .option('--prune', 'remove the documents that the input no longer has')
     .addOption(new Option('--format <format>', 'the format, if the name does not tell').choices(FORMATS))
     .option('--root <folder>', "the folder that pages' paths start from")

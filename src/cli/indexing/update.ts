@@ -4,7 +4,7 @@ import { loadLanguages } from '../../analysis/registry.js';
 import { sumOf } from '../../base/arrays.js';
 import { QuernError, quote } from '../../base/errors.js';
 import type { Index } from '../../engine/api.js';
-import { IndexReader } from '../../index/index-reader.js';
+import { IndexReader, storedBatches } from '../../index/index-reader.js';
 import type { DocumentSource } from '../../ingest/document-source.js';
 import type { ShapeOptions } from '../../ingest/options.js';
 import { analyzerNamed } from '../../ingest/pages/language.js';
@@ -102,6 +102,7 @@ export class Update {
       encoding,
       dateOrder,
       limits: max,
+      existing: this.stored && { documents: () => storedDocuments(this.folder) },
       signal: this.terminal.signal,
       onNotice: (message) => this.warn(message),
       onBadRecord: skipBad ? (error) => this.skip(error) : undefined,
@@ -222,6 +223,18 @@ function inLanguage(schema: SchemaDefinition, language: string | undefined): Sch
     return [name, field.type === 'text' ? { ...field, analyzer } : definition];
   });
   return Object.fromEntries(fields);
+}
+
+async function* storedDocuments(folder: string): AsyncGenerator<AnyDocument> {
+  const directory = await FSDirectory.open(folder);
+  let reader: IndexReader | undefined;
+  try {
+    reader = await IndexReader.open(directory);
+    for await (const documents of storedBatches(reader.segments)) yield* documents;
+  } finally {
+    await reader?.close();
+    await directory.close();
+  }
 }
 
 /** It reads no stored document. */

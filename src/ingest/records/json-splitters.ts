@@ -10,6 +10,8 @@ export interface Piece {
 export interface Splitter {
   /** The value that is not yet complete. */
   readonly pending: Readonly<Piece>;
+  /** Whether values have come as the items of an array. */
+  readonly hadArray: boolean;
   push(chunk: string): Piece[];
   end(): Piece[];
 }
@@ -22,6 +24,7 @@ export function isRemark(line: string): boolean {
 /** One value on each line. */
 export class LineSplitter implements Splitter {
   pending: Piece = { text: '', line: 1 };
+  readonly hadArray = false;
 
   push(chunk: string): Piece[] {
     const pieces: Piece[] = [];
@@ -51,6 +54,7 @@ const LINE_END = /\n/g;
 /** The items of an array, or values that follow one another, on any number of lines. */
 export class ValueSplitter implements Splitter {
   pending: Piece = { text: '', line: 1 };
+  hadArray = false;
   /** What matters next; it is also the state. */
   private wanted = TOKEN;
   private line = 1;
@@ -108,6 +112,7 @@ export class ValueSplitter implements Splitter {
     this.pending.line = this.line;
     if (first === (this.inArray ? ']' : '[')) {
       this.inArray = !this.inArray;
+      this.hadArray = true;
     } else if (first === '{' || first === '[') {
       this.depth = 1;
       this.wanted = STRUCTURE;

@@ -1,12 +1,13 @@
-import { resolveLimits } from '../../base/limits.js';
 import { at, InputError } from '../input-error.js';
 import type { ShapeOptions, TableOptions } from '../options.js';
 import { type Origin, type RawRecord, type Records, rejectRecord } from '../raw-record.js';
-import { peek } from '../streams.js';
+import { peek, wholeLinesOf } from '../streams.js';
+import { detectDialect } from './table-dialect.js';
 import { columnNames, findHeader, isNumberOrDate, isTotalsRow, isUnitsRow } from './table-layout.js';
-import { detectDialect, type Row, readRows } from './table-rows.js';
+import { type Row, RowReader } from './table-rows.js';
 
 const LAYOUT_ROWS = 100;
+const TEXT_FORMULA = /^="((?:[^"]|""){0,255})"$/;
 /** Text with none of these is already composed. */
 const MAY_BE_DECOMPOSED = /[^\0-\u02ff]/;
 
@@ -18,14 +19,21 @@ export async function* readTable(
   options: ShapeOptions & TableOptions,
 ): Records {
   const start = await peek(text, 64 * 1024);
-  const sample = start.head.join('');
-  const wholeLines = start.isAll ? sample : sample.slice(0, sample.lastIndexOf('\n') + 1) || sample;
-  const dialect = detectDialect(wholeLines, options.delimiter, likely);
-  const rows = readRows(start.whole, file, dialect, resolveLimits(options.limits).documentBytes);
+  const dialect = detectDialect(wholeLinesOf(start), likely, options);
+  const rows = new RowReader(file, dialect, options).read(start.whole);
+  yield* recordsOfRows(rows, { file, delimiter: dialect.delimiter, textColumns: new Set() }, options);
+}
+
+/** Finds the header among a table's first rows, and makes a record of each row below it. */
+export async function* recordsOfRows(
+  rows: AsyncIterable<Row[]>,
+  origin: Origin,
+  options: ShapeOptions & TableOptions,
+): Records {
   const { head, whole } = await peek(rows, LAYOUT_ROWS + (options.headerLine ?? 0));
   const first = head.flat();
   if (first.length === 0) return;
-  const table = new Table({ file, delimiter: dialect.delimiter }, first, options);
+  const table = new Table(origin, first, options);
   // The last row is held back, as it may be one of totals.
   let last: Row[] = [];
   for await (const batch of whole) {
@@ -73,7 +81,8 @@ class Table {
       }
       const value: Record<string, string> = {};
       let size = 0;
-      cells.forEach((cell, column) => {
+      cells.forEach((written, column) => {
+        const cell = written[0] === '=' ? this.formulaText(written, names[column]) : written;
         if (cell === '') return;
         value[names[column]] = MAY_BE_DECOMPOSED.test(cell) ? cell.normalize() : cell;
         size += cell.length + names[column].length;
@@ -85,6 +94,14 @@ class Table {
 
   notice({ line }: Row, message: string): void {
     this.options.onNotice?.(at({ file: this.origin.file, line }, message));
+  }
+
+  /** Exports write `="0123"` to stop a spreadsheet from making a number of it. */
+  private formulaText(cell: string, name: string): string {
+    const text = TEXT_FORMULA.exec(cell)?.[1];
+    if (text === undefined) return cell;
+    this.origin.textColumns?.add(name);
+    return text.replaceAll('""', '"').trim();
   }
 
   private misfit(cells: readonly string[]): string | undefined {

@@ -1,9 +1,12 @@
 import { quote } from '../../base/errors.js';
+import { remembered } from '../../base/lazy.js';
 import { MAX_TIME } from '../../schema/dates.js';
 import type { FieldType } from '../../schema/definition.js';
+import { at } from '../input-error.js';
 import type { ShapeOptions } from '../options.js';
 import type { Origin } from '../raw-record.js';
 import { dateOfDigits, dateSpelling, isIsoSpelling } from './dates.js';
+import { DecimalLabels, isDecimalLabel } from './decimal-labels.js';
 import { Notation } from './notation.js';
 import { booleanOf, isCode, isMissing, lenientBooleanOf, numberSpelling, withoutUnit } from './numbers.js';
 
@@ -22,8 +25,13 @@ export class Converter {
   private readonly numbers: Notation<'point' | 'comma'>;
   private readonly dates: Notation<'day-first' | 'month-first'>;
   private readonly isTable: boolean;
+  private readonly labels = new Map<string, DecimalLabels>();
 
-  constructor({ delimiter }: Origin, options: ShapeOptions) {
+  constructor(
+    private readonly origin: Origin,
+    private readonly options: ShapeOptions,
+  ) {
+    const { delimiter } = origin;
     this.isTable = delimiter !== undefined;
     // Spreadsheets part cells with commas only where the decimal mark is a point.
     const usual = this.isTable && delimiter !== ',' ? undefined : 'point';
@@ -68,13 +76,23 @@ export class Converter {
     const { type, isInferred } = field;
     if (type === 'boolean') return isInferred ? booleanOf(text) : lenientBooleanOf(text);
     if (type === 'number') {
-      if (isInferred && isCode(text)) throw this.misfit(field, text, 'is a code, and not a number');
+      if (isInferred) this.checkIsAmount(field, text);
       return this.resolve(field, text, this.numbers, numberSpelling(isInferred ? text : withoutUnit(text)));
     }
     const date = this.resolve(field, text, this.dates, dateSpelling(text));
     // What a program wrote in ISO 8601 is stored as it was written.
     if (date !== undefined) return !this.isTable && isIsoSpelling(text) ? text : date;
     return /^\d{4}(?:-(?:0[1-9]|1[0-2]))?$/.test(text) ? text : isInferred ? undefined : dateOfDigits(text);
+  }
+
+  private checkIsAmount(field: TypedField, text: string): void {
+    const { name } = field;
+    if (isCode(text) || isDecimalLabel(name, text) || (this.origin.textColumns?.has(name) && !isMissing(text)))
+      throw this.misfit(field, text, 'is a code, and not a number');
+    const twin = remembered(this.labels, name, () => new DecimalLabels(name)).twinOf(text);
+    if (twin === undefined) return;
+    const notice = `Field ${quote(name)} has both ${twin} and ${text}, which are read as one number. If they are labels, give --field ${quote(`${name}:text`)}.`;
+    this.options.onNotice?.(at(this.origin, notice));
   }
 
   private resolve<Way extends string, T>(

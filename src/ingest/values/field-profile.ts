@@ -1,8 +1,9 @@
 import { quote } from '../../base/errors.js';
 import type { FieldDefinition } from '../../schema/definition.js';
 import { at } from '../input-error.js';
-import { placeOf, type RawRecord } from '../raw-record.js';
+import { type Origin, placeOf, type RawRecord } from '../raw-record.js';
 import { dateSpelling } from './dates.js';
+import { DecimalLabels, isDecimalLabel } from './decimal-labels.js';
 import { booleanOf, isCode, isMissing, numberSpelling, withoutUnit } from './numbers.js';
 
 type Kind = 'number' | 'date' | 'boolean' | 'string';
@@ -26,13 +27,16 @@ export class FieldProfile {
   private amounts = 0;
   private serials = 0;
   private hasCodes = false;
+  private readonly labels: DecimalLabels;
   private hasMarks = false;
   private longest = 0;
 
-  constructor(private readonly name: string) {}
+  constructor(private readonly name: string) {
+    this.labels = new DecimalLabels(name);
+  }
 
   add(value: unknown, record: RawRecord): void {
-    const kind = this.kindOf(value, record.origin.delimiter !== undefined);
+    const kind = this.kindOf(value, record.origin);
     if (typeof value === 'string') this.longest = Math.max(this.longest, value.length);
     if (!kind) return;
     this.counts.set(kind, this.count(kind) + 1);
@@ -75,7 +79,8 @@ export class FieldProfile {
   }
 
   /** In JSON, a string of digits was written as a string on purpose. A cell cannot say so. */
-  private kindOf(value: unknown, isCell: boolean): Kind | undefined {
+  private kindOf(value: unknown, { delimiter, textColumns }: Origin): Kind | undefined {
+    const isCell = delimiter !== undefined;
     if (typeof value === 'number') return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? 'number' : 'string';
     if (typeof value !== 'string') return value instanceof Date ? 'date' : 'boolean';
     const text = value.trim();
@@ -86,9 +91,9 @@ export class FieldProfile {
     if (dateSpelling(text)) return 'date';
     if (isCell && booleanOf(text) !== undefined) return 'boolean';
     if (text.length > 40 || !numberSpelling(withoutUnit(text))) return 'string';
-    if (isCode(text) || CODE_NAME.test(this.name)) {
+    if (isCode(text) || CODE_NAME.test(this.name) || textColumns?.has(this.name)) {
       this.hasCodes = true;
-    } else if (isCell && numberSpelling(text)) {
+    } else if (isCell && numberSpelling(text) && !isDecimalLabel(this.name, text) && !this.labels.twinOf(text)) {
       if (/^[2-5]\d{4}(?:[.,]\d+)?$/.test(text)) this.serials++;
       return 'number';
     }

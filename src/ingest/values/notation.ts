@@ -28,7 +28,11 @@ export class Notation<Way extends string> {
     this.observe(field, spelling);
     const shown = new Set(this.byField.values());
     const way = this.given ?? this.byField.get(field) ?? (shown.size === 1 ? [...shown][0] : this.usual);
-    if (way) return spelling[way];
+    if (way) {
+      // From here on the column is held to it, or a later value could show that this one was misread.
+      this.byField.set(field, way);
+      return spelling[way];
+    }
     const [first, second] = this.ways.map((each) => `${this.flag} ${each}`);
     throw new Ambiguity(
       `${quote(text)} could be ${one} or ${other}. Give ${first} for the one, or ${second} for the other`,

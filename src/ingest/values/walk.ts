@@ -22,10 +22,15 @@ export function walkRecord(record: Record<string, unknown>, maxDepth: number, vi
     if (typeof value !== 'object' || value instanceof Date) return visitor.value(name, value);
     if (depth >= maxDepth) throw new Misfit(`it is nested more than ${maxDepth} deep`);
     if (Array.isArray(value)) return value.map((item) => walk(item, name, depth + 1) ?? null);
-    if (!isRecord(value)) return value;
+    if (!isRecord(value) || isGeometry(value)) return value;
     visitor.object(name);
     walkObject(value, `${name}.`, depth + 1);
     return value;
   };
   walkObject(record, '', 1);
+}
+
+/** A line or an area of GeoJSON, whose thousands of numbers are of no use to search. */
+function isGeometry({ type, coordinates }: Record<string, unknown>): boolean {
+  return typeof type === 'string' && Array.isArray(coordinates) && Array.isArray(coordinates[0]);
 }
