@@ -5,11 +5,13 @@ import { build as transpile } from 'esbuild';
 import { build as bundle } from 'rolldown';
 import { BROWSERS, filesUnder, source, write } from './files.js';
 import { shippedLanguages } from './languages.js';
+import { licensesOf } from './licenses.js';
 import { tsc } from './tsc.js';
 
-/** Writes a module for each source file, and the worker as one bundle. */
+/** Writes a module for each source file, and the worker and the MDX parser as one bundle each. */
 export async function buildModules(lib) {
-  const isBundledOnly = (file) => /[\\/](worker[\\/]main|any-platform|(start-)?standalone(-\w+)?)\.ts$/.test(file);
+  const isBundledOnly = (file) =>
+    /[\\/](worker[\\/]main|mdx-parser|any-platform|(start-)?standalone(-\w+)?)\.ts$/.test(file);
   const entryPoints = filesUnder('src').filter((file) => /(?<!\.d)\.ts$/.test(file) && !isBundledOnly(file));
   await transpile({ entryPoints, outdir: lib, outbase: source(''), format: 'esm', target: 'es2022' });
   chmodSync(join(lib, 'cli/main.js'), 0o755);
@@ -21,6 +23,18 @@ export async function buildModules(lib) {
     checks: { bundlerTimings: false },
     output: { file: join(lib, 'worker/main.js'), codeSplitting: false, comments: { jsdoc: false } },
   });
+  await bundleMdxParser(join(lib, 'ingest/markdown'));
+}
+
+async function bundleMdxParser(dir) {
+  const { output } = await bundle({
+    input: source('ingest/markdown/mdx-parser.ts'),
+    platform: 'node',
+    checks: { bundlerTimings: false },
+    output: { dir, minify: true, comments: false },
+  });
+  const packageOf = (id) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(id.replaceAll('\\', '/'))?.[1] ?? [];
+  write(join(dir, 'mdx-parser.LICENSES.txt'), licensesOf([...new Set(output[0].moduleIds.flatMap(packageOf))].sort()));
 }
 
 /** Writes the types, less what is marked as internal. */

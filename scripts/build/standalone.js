@@ -1,9 +1,9 @@
 // dist/standalone needs no bundler: quern.js and ui.js for the page, worker.js with its parts, and lang/*.js.
-import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build as bundle } from 'rolldown';
-import { BROWSERS, ROOT, source, write } from './files.js';
+import { BROWSERS, source, write } from './files.js';
 import { shippedLanguages } from './languages.js';
+import { licensesOf } from './licenses.js';
 
 const BUNDLED_PACKAGES = ['comlink', 'idb', 'porter2', '@orama/stemmers', '@orama/stopwords'];
 /** The engine with no worker. It is one file, since a service worker cannot `import()`. */
@@ -31,12 +31,5 @@ export async function buildStandalone(out) {
       output: { dir, minify: true, comments: false, codeSplitting: name !== IN_THREAD },
     })),
   );
-  write(join(dir, 'LICENSES.txt'), BUNDLED_PACKAGES.map(licenseOf).join('\n\n'));
-}
-
-function licenseOf(name) {
-  const folder = join(ROOT, 'node_modules', name);
-  const { version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-  const file = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
-  return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), 'utf8') : ''}`;
+  write(join(dir, 'LICENSES.txt'), licensesOf(BUNDLED_PACKAGES));
 }
