@@ -1,3 +1,4 @@
+import { sumOf } from '../base/arrays.js';
 import type { BitSet } from '../base/bit-set.js';
 import { SchemaError } from '../base/errors.js';
 import { Pacer } from '../base/pacer.js';
@@ -6,12 +7,15 @@ import { type CheckedDocument, DocumentChecker } from '../schema/document-checke
 import type { Schema } from '../schema/schema.js';
 import { encodeId } from '../schema/stored-document.js';
 import type { Change } from './committer.js';
-import { appendSegment, checkIdField, deleteIds, type IdClash } from './id-changes.js';
+import { checkIdField, type IdClash, IdDeletion, SegmentAppender } from './id-changes.js';
 import { findDocument, storedText } from './index-reader.js';
-import { lacksFields, rebuild, type Task, type WriteContext } from './rebuild.js';
+import { Rebuilder, type Task, type WriteContext } from './rebuild.js';
 import { type IndexView, releaseAll, type Segment } from './segment.js';
 import { SegmentBuffer } from './segment-buffer.js';
 import { copySegment } from './segment-copy.js';
+
+/** A batch that has written this many documents may take long to apply. */
+const LONG_BATCH_DOCUMENTS = 10_000;
 
 /** Finds documents to delete: for each of the view's segments, a set of them or `undefined`. */
 export type DocumentFinder = (view: IndexView) => Promise<(BitSet | undefined)[]>;
@@ -33,6 +37,7 @@ export class ChangeBatch {
   private deletedIds: Uint8Array[] = [];
   private readonly log: Change[] = [];
   private readonly written: Segment[] = [];
+  private readonly rebuilders: Rebuilder[] = [];
   /** Ids that were deleted or changed, and whether others may have been, by a query or `clear`. */
   private readonly touchedIds = new Set<DocumentId>();
   private hasRemovedMany = false;
@@ -49,6 +54,10 @@ export class ChangeBatch {
   /** With the fields that have been inferred so far. */
   get schema(): Schema {
     return this.checker.schema;
+  }
+
+  get isLong(): boolean {
+    return sumOf(this.written, (segment) => segment.liveDocuments) >= LONG_BATCH_DOCUMENTS;
   }
 
   check(document: unknown): CheckedDocument {
@@ -142,10 +151,11 @@ export class ChangeBatch {
       copies.push(await copySegment(this.context, segment, pacer));
       this.written.push(copies[copies.length - 1]);
     }
+    const appender = new SegmentAppender(clash);
     this.log.push((view) => {
       const schema = extended(view.schema, other.schema);
       for (const each of [view, other]) checkIdField(each, schema);
-      return appendAll({ ...view, schema }, copies, clash);
+      return appender.append({ ...view, schema }, copies);
     });
   }
 
@@ -162,9 +172,9 @@ export class ChangeBatch {
   }
 
   /** Removes whatever the batch wrote that no commit has adopted. */
-  release(): Promise<void> {
+  async release(): Promise<void> {
     this.buffer = undefined;
-    return releaseAll(this.written.splice(0));
+    await Promise.all([releaseAll(this.written.splice(0)), ...this.rebuilders.splice(0).map((one) => one.release())]);
   }
 
   private async touches(id: DocumentId): Promise<boolean> {
@@ -189,43 +199,41 @@ export class ChangeBatch {
     const { deletedIds } = this;
     this.buffer = undefined;
     this.deletedIds = [];
-    if (deletedIds.length > 0) this.log.push((view) => deleteIds(view, deletedIds, new Pacer()));
+    if (deletedIds.length > 0) {
+      const deletion = IdDeletion.of(deletedIds);
+      this.log.push((view) => deletion.apply(view));
+    }
     if (segment) this.append(segment);
   }
 
   private append(segment: Segment): void {
     const { schema } = this;
     this.written.push(segment);
-    this.log.push(async (view, written) => {
-      const added = await this.fitted({ schema, segments: [segment] }, view.schema, written);
-      return appendAll({ ...view, schema: added.schema }, added.segments, 'replace');
+    const rebuilder = new Rebuilder(this.context, { pacer: new Pacer() });
+    this.rebuilders.push(rebuilder);
+    const appender = new SegmentAppender('replace');
+    this.log.push(async (view) => {
+      const added = await fitted({ schema, segments: [segment] }, view.schema, rebuilder);
+      return appender.append({ ...view, schema: added.schema }, added.segments);
     });
   }
+}
 
-  /** New segments as `current` would have them. Another writer may have changed the schema since they were buffered. */
-  private async fitted(added: IndexView, current: Schema, written: Segment[]): Promise<IndexView> {
-    checkIdField(added, current);
-    const pacer = new Pacer();
-    try {
-      const schema = extended(current, added.schema);
-      const fits = current.stored.inferred || schema === current;
-      if (fits && !(await lacksFields(added.segments, added.schema, current, pacer))) return { ...added, schema };
-    } catch (error) {
-      if (!(error instanceof SchemaError)) throw error;
-    }
-    return rebuild(this.context, { ...added, schema: current }, written, { pacer });
+/** New segments as `current` would have them. Another writer may have changed the schema since they were buffered. */
+async function fitted(added: IndexView, current: Schema, rebuilder: Rebuilder): Promise<IndexView> {
+  checkIdField(added, current);
+  try {
+    const schema = extended(current, added.schema);
+    const fits = current.stored.inferred || schema === current;
+    if (fits && !(await rebuilder.lacksFields(added.segments, added.schema, current))) return { ...added, schema };
+  } catch (error) {
+    if (!(error instanceof SchemaError)) throw error;
   }
+  return rebuilder.rebuild({ ...added, schema: current });
 }
 
 /** `schema` with the fields that only `other` has. */
 function extended(schema: Schema, other: Schema): Schema {
   const both = schema.union(other).union(schema);
   return both.equals(schema) ? schema : both;
-}
-
-async function appendAll(view: IndexView, segments: readonly Segment[], clash: IdClash): Promise<IndexView> {
-  const pacer = new Pacer();
-  let result = view;
-  for (const segment of segments) result = await appendSegment(result, segment, clash, pacer);
-  return result;
 }

@@ -3,7 +3,7 @@ import { CorruptIndexError, QuernError, quote } from '../base/errors.js';
 import { Pacer } from '../base/pacer.js';
 import { type Commit, decodeCommit, encodeCommit, filesOf, type SegmentInfo } from '../codec/commit.js';
 import { Schema } from '../schema/schema.js';
-import type { Directory } from '../store/directory.js';
+import type { CommitRecord, Directory } from '../store/directory.js';
 import { PageCache } from '../store/page-cache.js';
 import { verifyFile } from '../store/verify-file.js';
 import { sameCommit } from './index-reader.js';
@@ -33,8 +33,8 @@ export async function checkIndex(directory: Directory, options: { repair?: boole
     const commit = record && decodeCommit(record);
     const problems = commit ? await findProblems({ directory, cache: new PageCache(CHECK_BUDGET) }, commit) : [];
     const report = { ok: problems.length === 0, problems, droppedDocuments: 0 };
-    if (!commit || report.ok) return report;
-    if (options.repair && (await dropSegments(directory, commit, problems))) {
+    if (!record || report.ok) return report;
+    if (options.repair && (await dropSegments(directory, record, problems))) {
       return { ...report, droppedDocuments: sumOf(problems, (problem) => problem.documents) };
     }
     // What looked like damage may be a later commit's removal of files.
@@ -42,10 +42,12 @@ export async function checkIndex(directory: Directory, options: { repair?: boole
   }
 }
 
-function dropSegments(directory: Directory, commit: Commit, problems: CheckReport['problems']): Promise<boolean> {
+function dropSegments(directory: Directory, record: CommitRecord, problems: CheckReport['problems']): Promise<boolean> {
+  const commit = decodeCommit(record);
   const segments = commit.segments.filter(({ name }) => !problems.some(({ segment }) => segment === name));
   const repaired = { ...commit, generation: commit.generation + 1, segments };
-  return directory.commit({ ...encodeCommit(repaired), files: filesOf(repaired).map(({ name }) => name), staged: [] });
+  const files = filesOf(repaired).map(({ name }) => name);
+  return directory.commit({ ...encodeCommit(repaired), follows: record.bytes, files, staged: [] });
 }
 
 async function findProblems(storage: Storage, commit: Commit): Promise<CheckReport['problems']> {

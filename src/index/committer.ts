@@ -11,8 +11,19 @@ import { type IndexView, releaseAll, Segment } from './segment.js';
 /**
  * A change to an index, as a function of whatever commit is newest. When another writer commits first, it is simply
  * applied again; so writers need no lock to be safe. Segments that it writes itself go in `written`, to be released.
+ * One that takes long must keep what it has worked out, or a stream of small commits would starve it.
  */
 export type Change = (view: IndexView, written: Segment[]) => IndexView | Promise<IndexView>;
+
+/** How a commit is made. */
+export interface CommitOptions {
+  readonly signal?: AbortSignal;
+  /** Whether to apply the changes before taking the lock too, so that other writers need not wait for their work. */
+  readonly isLong?: boolean;
+}
+
+/** Work that takes less than this may be done under the lock. */
+const BRIEF_MILLISECONDS = 200;
 
 /** Turns changes into commits. */
 export class Committer {
@@ -21,10 +32,26 @@ export class Committer {
   constructor(readonly readers: ReaderManager) {}
 
   /** Commits all of the changes or none. Makes no commit if they change nothing. */
-  commit(changes: readonly Change[], signal?: AbortSignal): Promise<void> {
+  commit(changes: readonly Change[], { signal, isLong }: CommitOptions = {}): Promise<void> {
     const { readers } = this;
     const locked = () => readers.exclusive(() => this.commitToNewest(changes, signal));
-    return this.queue.run(() => readers.storage.directory.withLock(locked));
+    return this.queue.run(async () => {
+      if (isLong) await this.rehearse(changes);
+      await readers.storage.directory.withLock(locked);
+    });
+  }
+
+  /** Applies changes to one newest commit after another, until little is left to catch up with, or it gains no more. */
+  private async rehearse(changes: readonly Change[]): Promise<void> {
+    for (let before = Infinity; ; ) {
+      const started = performance.now();
+      const written: Segment[] = [];
+      await this.readers.refresh();
+      await this.readers.use((base) => applied(changes, base, written)).finally(() => releaseAll(written));
+      const took = performance.now() - started;
+      if (took < BRIEF_MILLISECONDS || took > before / 2) return;
+      before = took;
+    }
   }
 
   private async commitToNewest(changes: readonly Change[], signal?: AbortSignal): Promise<void> {
@@ -53,8 +80,7 @@ export class Committer {
     const written: Segment[] = [];
     const deletesFiles: NewFile[] = [];
     try {
-      let view: IndexView = base;
-      for (const change of changes) view = await change(view, written);
+      const view = await applied(changes, base, written);
       const segments = view.segments.filter((segment) => segment.liveDocuments > 0);
       const sameSegments = segments.length === base.segments.length && segments.every((s, i) => s === base.segments[i]);
       const { inferred, searchDefaults, idField } = view.schema.stored;
@@ -69,7 +95,8 @@ export class Committer {
       const files = filesOf(commit).map((file) => file.name);
       signal?.throwIfAborted();
       const distinct = [...new Map(staged.map((file) => [file.name, file])).values()];
-      if (!(await storage.directory.commit({ ...record, files, staged: distinct }))) return false;
+      const follows = base.record?.bytes;
+      if (!(await storage.directory.commit({ ...record, follows, files, staged: distinct }))) return false;
 
       for (const { file } of segments) file.retain().staged = undefined;
       await this.readers.install(new IndexReader(storage, record, view.schema, segments));
@@ -88,4 +115,10 @@ export class Committer {
     files.push(file);
     return new Segment(segment.file, deleted, { ...file.info, count: segment.deletedDocuments });
   }
+}
+
+async function applied(changes: readonly Change[], base: IndexView, written: Segment[]): Promise<IndexView> {
+  let view = base;
+  for (const change of changes) view = await change(view, written);
+  return view;
 }

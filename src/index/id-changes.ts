@@ -1,7 +1,8 @@
 import { BitSet } from '../base/bit-set.js';
 import { byteOrder } from '../base/bytes.js';
 import { DocumentError, quote, SchemaError } from '../base/errors.js';
-import type { Pacer } from '../base/pacer.js';
+import { remembered } from '../base/lazy.js';
+import { Pacer } from '../base/pacer.js';
 import type { Schema } from '../schema/schema.js';
 import { decodeId } from '../schema/stored-document.js';
 import type { IndexView, Segment } from './segment.js';
@@ -18,37 +19,65 @@ export function checkIdField({ schema, segments }: IndexView, wanted: Schema): v
   );
 }
 
-/** The view without the documents that have these encoded ids. */
-export async function deleteIds(view: IndexView, idTerms: readonly Uint8Array[], pacer: Pacer): Promise<IndexView> {
-  return { schema: view.schema, segments: await withoutIds(view.segments, [...idTerms].sort(byteOrder), pacer) };
+/** Ids to delete from whatever commit is newest. It searches a segment only once, however often it is applied. */
+export class IdDeletion {
+  /** By the name of the segment. */
+  private readonly found = new Map<string, BitSet | undefined>();
+
+  /** `sortedTerms` gives the encoded ids, which may be too many to keep. */
+  private constructor(private readonly sortedTerms: () => Promise<Uint8Array[]>) {}
+
+  static of(idTerms: readonly Uint8Array[]): IdDeletion {
+    return new IdDeletion(async () => [...idTerms].sort(byteOrder));
+  }
+
+  static ofAllIn({ reader }: Segment): IdDeletion {
+    return new IdDeletion(async () => {
+      const idTerms: Uint8Array[] = [];
+      const ids = await reader.ids().terms();
+      while (ids.next()) idTerms.push(ids.bytes.slice(0, ids.length));
+      return idTerms;
+    });
+  }
+
+  async apply({ schema, segments }: IndexView): Promise<IndexView> {
+    const pacer = new Pacer();
+    let sorted: Uint8Array[] | undefined;
+    for (const { name, reader } of segments) {
+      if (this.found.has(name)) continue;
+      sorted ??= await this.sortedTerms();
+      const ids = reader.ids();
+      const entries = await ids.lookupAll(sorted);
+      this.found.set(
+        name,
+        entries.length > 0 ? await ids.collectDocs(entries, new BitSet(reader.documents)) : undefined,
+      );
+      if (pacer.isDue(sorted.length)) await pacer.pause();
+    }
+    const remaining = segments.map((segment) => {
+      const docs = this.found.get(segment.name);
+      return docs ? segment.without(docs.clone()) : segment;
+    });
+    return { schema, segments: remaining };
+  }
 }
 
-/** Adds a segment as the newest, and deletes the older documents with its ids. */
-export async function appendSegment(view: IndexView, added: Segment, clash: IdClash, pacer: Pacer): Promise<IndexView> {
-  const idTerms: Uint8Array[] = [];
-  if (view.segments.length > 0) {
-    const ids = await added.reader.ids().terms();
-    while (ids.next()) idTerms.push(ids.bytes.slice(0, ids.length));
-  }
-  const segments = await withoutIds(view.segments, idTerms, pacer);
-  if (clash === 'refuse') await refuseClash(view.segments, segments);
-  return { schema: view.schema, segments: [...segments, added] };
-}
+/** Adds segments as the newest, and deletes the older documents with their ids. */
+export class SegmentAppender {
+  private readonly deletions = new Map<string, IdDeletion>();
 
-async function withoutIds(
-  segments: readonly Segment[],
-  sorted: readonly Uint8Array[],
-  pacer: Pacer,
-): Promise<Segment[]> {
-  const remaining: Segment[] = [];
-  for (const segment of segments) {
-    const ids = segment.reader.ids();
-    const entries = await ids.lookupAll(sorted);
-    if (entries.length === 0) remaining.push(segment);
-    else remaining.push(segment.without(await ids.collectDocs(entries, new BitSet(segment.reader.documents))));
-    if (pacer.isDue(sorted.length)) await pacer.pause();
+  constructor(private readonly clash: IdClash) {}
+
+  async append(view: IndexView, added: readonly Segment[]): Promise<IndexView> {
+    let result = view;
+    for (const segment of added) {
+      const deletion = remembered(this.deletions, segment.name, () => IdDeletion.ofAllIn(segment));
+      const { schema, segments } = await deletion.apply(result);
+      if (this.clash === 'refuse') await refuseClash(result.segments, segments);
+      result = { schema, segments: [...segments, segment] };
+    }
+    return result;
   }
-  return remaining;
 }
 
 async function refuseClash(before: readonly Segment[], after: readonly Segment[]): Promise<void> {

@@ -148,14 +148,11 @@ export async function storedText(segments: readonly Segment[], id: DocumentId): 
 }
 
 /** The live documents of these segments, a block at a time. */
-export async function* storedBatches(
-  segments: readonly Segment[],
-  decode = decodeDocument,
-): AsyncGenerator<AnyDocument[]> {
+export async function* storedBatches(segments: readonly Segment[]): AsyncGenerator<AnyDocument[]> {
   for (const segment of segments) {
     for await (const block of segment.reader.stored().blocks()) {
       const live = block.unpack().filter((_, i) => segment.isLive(block.firstDoc + i));
-      yield live.map((bytes) => decode(decodeUtf8(bytes)));
+      yield live.map((bytes) => decodeDocument(decodeUtf8(bytes)));
     }
   }
 }

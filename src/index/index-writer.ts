@@ -11,14 +11,15 @@ import { Schema, type SchemaSettings } from '../schema/schema.js';
 import type { Directory } from '../store/directory.js';
 import { PageCache } from '../store/page-cache.js';
 import { ChangeBatch, type DocumentFinder } from './change-batch.js';
-import { type Change, Committer } from './committer.js';
+import { type Change, type CommitOptions, Committer } from './committer.js';
 import { checkIdField } from './id-changes.js';
 import type { IndexReader, ReaderOptions } from './index-reader.js';
 import { LogByteSizeMergePolicy } from './log-merge-policy.js';
 import type { MergePolicy } from './merge-policy.js';
 import { type ForcedMerge, MergeScheduler } from './merge-scheduler.js';
 import { ReaderManager } from './reader-manager.js';
-import { lacksFields, rebuild, type Task, type WriteContext } from './rebuild.js';
+import { Rebuilder, type Task, type WriteContext } from './rebuild.js';
+import type { IndexView } from './segment.js';
 import { documentsOf, idsOf } from './write-arguments.js';
 
 const DEFAULT_BUFFER_BYTES = 96 * 1024 * 1024;
@@ -149,11 +150,10 @@ export class IndexWriter {
   /** Rebuilds what is committed from its stored documents under another schema, in one commit. */
   async reindex(definition: SchemaDefinition, task: WriteTask = {}): Promise<void> {
     this.checkOpen();
-    const change: Change = async (view, written) => {
+    await this.commitRebuilt(task, async (view, rebuilder) => {
       const schema = (await defined(definition)).with(view.schema.stored);
-      return rebuild(this.context, { ...view, schema }, written, taskOf(task));
-    };
-    await this.commitChanges([change], task.signal);
+      return rebuilder.rebuild({ ...view, schema });
+    });
   }
 
   /** A reader of this writer's last commit, which shares its memory. Close it when done. */
@@ -192,15 +192,12 @@ export class IndexWriter {
     const stored = await this.readers.use(async (reader) => reader.schema);
     // Opening must write nothing where nothing is new, so that a read-only folder works.
     if (plan(stored).schema === stored) return;
-    await this.commitChanges([
-      async (view, written) => {
-        const { schema, fits } = plan(view.schema);
-        checkIdField(view, schema);
-        const pacer = new Pacer();
-        if (fits && !(await lacksFields(view.segments, view.schema, schema, pacer))) return { ...view, schema };
-        return rebuild(this.context, { ...view, schema }, written, { pacer });
-      },
-    ]);
+    await this.commitRebuilt({}, async (view, rebuilder) => {
+      const { schema, fits } = plan(view.schema);
+      checkIdField(view, schema);
+      if (fits && !(await rebuilder.lacksFields(view.segments, view.schema, schema))) return { ...view, schema };
+      return rebuilder.rebuild({ ...view, schema });
+    });
   }
 
   /** @internal Starts changes that are apart from the writer's own, for `commitBatch`. The caller releases the batch. */
@@ -210,12 +207,22 @@ export class IndexWriter {
 
   /** @internal */
   async commitBatch(batch: ChangeBatch, signal?: AbortSignal): Promise<void> {
-    await this.commitChanges(await batch.changes(new Pacer(signal)), signal);
+    const changes = await batch.changes(new Pacer(signal));
+    await this.commitChanges(changes, { signal, isLong: batch.isLong });
   }
 
-  private async commitChanges(changes: readonly Change[], signal?: AbortSignal): Promise<void> {
+  private async commitRebuilt(task: WriteTask, change: (view: IndexView, rebuilder: Rebuilder) => Promise<IndexView>) {
+    const rebuilder = new Rebuilder(this.context, taskOf(task));
+    try {
+      await this.commitChanges([(view) => change(view, rebuilder)], { signal: task.signal, isLong: true });
+    } finally {
+      await rebuilder.release();
+    }
+  }
+
+  private async commitChanges(changes: readonly Change[], options: CommitOptions): Promise<void> {
     if (changes.length === 0) return;
-    await this.committer.commit(changes, signal);
+    await this.committer.commit(changes, options);
     this.merges.schedule();
     // In memory a commit needs no task of its own, so a loop of them would starve the merges.
     if (this.merges.isBusy) await nextTask();

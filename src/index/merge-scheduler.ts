@@ -1,5 +1,5 @@
 import { sumOf } from '../base/arrays.js';
-import { BitSet, END } from '../base/bit-set.js';
+import { BitSet } from '../base/bit-set.js';
 import { Pacer } from '../base/pacer.js';
 import type { Progress } from '../base/progress.js';
 import { ignore, SerialQueue } from '../base/serial-queue.js';
@@ -14,6 +14,8 @@ import { mergeSegments } from './segment-merger.js';
 const MAX_BACKGROUND_MERGES = 3;
 /** A merge that failed, on a full disk say, would most likely fail again at once. */
 const RETRY_MILLISECONDS = 30_000;
+/** How often a forced merge starts with all the segments. */
+const FULL_TRIES = 2;
 
 /** The options of a writer's `merge`. */
 export interface ForcedMerge {
@@ -74,9 +76,14 @@ export class MergeScheduler {
       const rest = segments.map((segment) => (taken.has(segment) ? { ...segment, deletedDocuments: 0 } : segment));
       return expungeDeletes ? [...merges, ...this.policy.findDeleteMerges(rest)] : merges;
     };
+    const tried: Set<string>[] = [];
     const attempt = (reader: IndexReader) => {
       this.paused = false;
-      return this.run(reader, plan(this.summarise(reader)), signal, onProgress);
+      // Another writer that keeps replacing its newest segments could spoil every try, so later tries leave those out.
+      const isSettled = ({ name }: SegmentSummary) => tried.length < FULL_TRIES || tried[tried.length - 1].has(name);
+      const segments = this.summarise(reader).filter(isSettled);
+      tried.push(new Set(segments.map(({ name }) => name)));
+      return this.run(reader, plan(segments), signal, onProgress);
     };
     return this.forced.run(async () => {
       try {
@@ -144,7 +151,7 @@ export class MergeScheduler {
           applied = result !== view;
           return result;
         };
-        await this.committer.commit([change], signal).finally(() => merged.file.release());
+        await this.committer.commit([change], { signal }).finally(() => merged.file.release());
         if (!applied) return false;
         before += map.documents;
       }
@@ -156,19 +163,24 @@ export class MergeScheduler {
   }
 }
 
-/** The view with `merged` in place of its sources, less what was deleted from them meanwhile; unchanged if it cannot be. */
+/**
+ * The view with `merged` in place of its sources, less what was deleted from them meanwhile. A source that is gone was
+ * emptied or merged elsewhere, so none of its documents count here. If that leaves little, the view is unchanged.
+ */
 function replaceSources(view: IndexView, sources: readonly Segment[], merged: Segment, map: DocMap): IndexView {
-  const now = sources.map((source) => view.segments.find((segment) => segment.name === source.name));
+  const now = sources.map((source) => view.segments.find((segment) => segment.isLaterStateOf(source)));
+  const remaining = sources.filter((_, i) => now[i]);
+  if (2 * sumOf(remaining, (source) => source.liveDocuments) <= map.documents) return view;
   const deletedSince = new BitSet(map.documents);
   for (const [i, segment] of now.entries()) {
-    // A segment with fewer deletes than before was dropped and written again. One that is gone may have been merged.
-    if (!segment || (sources[i].deleted?.count(segment.deleted) ?? 0) > 0) return view;
-    for (let doc = segment.deleted?.next(0) ?? END; doc !== END; doc = (segment.deleted as BitSet).next(doc + 1)) {
-      if (map.targets[i][doc] >= 0) deletedSince.add(map.targets[i][doc]);
+    if (segment?.deletedDocuments === sources[i].deletedDocuments) continue;
+    for (const [doc, target] of map.targets[i].entries()) {
+      if (target >= 0 && !segment?.isLive(doc)) deletedSince.add(target);
     }
   }
+  const first = now.find((segment) => segment);
   const segments = view.segments.flatMap((segment) => {
-    if (segment === now[0]) return [merged.without(deletedSince)];
+    if (segment === first) return [merged.without(deletedSince)];
     return now.includes(segment) ? [] : [segment];
   });
   return { schema: view.schema, segments };

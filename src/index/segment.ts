@@ -93,6 +93,11 @@ export class Segment {
     return !this.deleted?.has(doc);
   }
 
+  /** Whether it is `earlier`, perhaps with more deletes. One that has fewer was dropped and written again. */
+  isLaterStateOf(earlier: Segment | undefined): boolean {
+    return earlier?.name === this.name && (earlier.deleted?.count(this.deleted) ?? 0) === 0;
+  }
+
   /** The segment with `docs` deleted too; this one if they all are already. It takes `docs` over. */
   without(docs: BitSet): Segment {
     if (docs.count(this.deleted) === 0) return this;

@@ -1,3 +1,5 @@
+import { equalBytes } from '../base/bytes.js';
+
 /**
  * Where an index lives: immutable files of numbered pages, and one commit record that says which files count.
  *
@@ -11,8 +13,8 @@ export interface Directory {
   readCommit(): Promise<CommitRecord | undefined>;
 
   /**
-   * Makes `change` the newest commit, atomically and durably, unless another came first: then it returns false, and the
-   * staged files stay staged. It also returns false if a file in `change.files` is neither staged nor committed.
+   * Makes `change` the newest commit, atomically and durably, if it follows the one that is newest now (see `isNext`).
+   * If not, or if a file in `change.files` is neither staged nor committed, it returns false, and staged files stay so.
    * Afterwards it removes the files that no longer count, and those that dead writers left staged.
    */
   commit(change: CommitChange): Promise<boolean>;
@@ -41,10 +43,18 @@ export interface CommitRecord {
 
 /** A commit to make. It follows the one whose generation is one less. */
 export interface CommitChange extends CommitRecord {
+  /** The bytes of that commit. An index that is deleted and built again repeats its generations, so they must match too. */
+  readonly follows?: Uint8Array;
   /** The names of all files that the commit needs. */
   readonly files: readonly string[];
   /** Those of them that are new. A name may be committed already: the content is then the same. */
   readonly staged: readonly StagedFile[];
+}
+
+/** Whether `change` was made from `newest`, and so may replace it. */
+export function isNext({ generation, follows }: CommitChange, newest: CommitRecord | undefined): boolean {
+  if (generation !== (newest?.generation ?? 0) + 1) return false;
+  return !follows || (!!newest && equalBytes(follows, newest.bytes));
 }
 
 /** A file that is being written. */

@@ -1,12 +1,19 @@
 import { join, resolve } from 'node:path';
 import { ArgumentError, ClosedError, quote } from '../base/errors.js';
 import { ignore, SerialQueue } from '../base/serial-queue.js';
-import type { CommitChange, CommitRecord, Directory, FileWriter, PagedFile } from './directory.js';
+import {
+  type CommitChange,
+  type CommitRecord,
+  type Directory,
+  type FileWriter,
+  isNext,
+  type PagedFile,
+} from './directory.js';
 import { Claim } from './fs/claim.js';
 import {
-  adoptedAt,
   EMPTY_COMMIT,
   encodeCommitFile,
+  garbageOf,
   pageFileEntry,
   readCommitFile,
   type StoredCommit,
@@ -15,7 +22,7 @@ import { destroyIndex } from './fs/destroy.js';
 import { type Folder, PageFile } from './fs/page-file.js';
 import { isAbandoned, scratchKind } from './fs/scratch.js';
 import { PageFileWriter, StagedPageFile } from './fs/staging.js';
-import { discard, guarded, ifPresent, listFolder, patiently } from './fs/system.js';
+import { discard, guarded, listFolder, patiently, unlessGone } from './fs/system.js';
 import { watchCommit } from './fs/watch.js';
 import { missingFile } from './missing.js';
 
@@ -84,7 +91,7 @@ export class FSDirectory implements Directory {
     const openIn = async ({ files }: StoredCommit) => {
       if (!Object.hasOwn(files, name)) return undefined;
       const path = join(this.path, pageFileEntry(name, files[name]));
-      return ifPresent(patiently(() => PageFile.open(this.folder, name, path)));
+      return unlessGone(patiently(() => PageFile.open(this.folder, name, path)));
     };
     return this.access('read', async () => {
       const file = (await openIn(this.known)) ?? (await openIn(await this.load()));
@@ -143,7 +150,7 @@ export class FSDirectory implements Directory {
   private async attempt(claim: Claim, change: CommitChange): Promise<'committed' | 'refused' | 'again'> {
     const { generation, bytes } = change;
     const [base, entries] = await Promise.all([readCommitFile(this.path), listFolder(this.path)]);
-    if (generation !== (base?.generation ?? 0) + 1) return 'refused';
+    if (!isNext(change, base)) return 'refused';
     if (!base) return 'again';
 
     const present = new Set(entries);
@@ -158,28 +165,24 @@ export class FSDirectory implements Directory {
     }
     const next = { generation, bytes, files };
     const place = async () => {
-      for (const file of adopted) await file.place(join(this.path, pageFileEntry(file.name, generation)));
+      for (const file of adopted) await file.place(join(this.path, pageFileEntry(file.name, generation)), claim);
     };
     if (!(await claim.commit(encodeCommitFile(next), adopted.length > 0 ? place : undefined))) return 'again';
     this.known = next;
-    await this.sweep(entries, next);
+    // This writer may have slept since, while the index was deleted and built again with files of the same names.
+    const newest = garbageOf(entries, next).length > 0 ? await readCommitFile(this.path).catch(ignore) : undefined;
+    await this.sweep(entries, newest ?? EMPTY_COMMIT);
     return 'committed';
   }
 
-  /**
-   * Removes what dead writers left staged, and the files up to `commit` that it does not list. That needs no claim,
-   * since a later commit lists only files of this one and files with a later generation in their names. Never rejects.
-   */
+  /** Removes what dead writers left staged, and the files that `commit` has dropped. Never rejects. */
   private async sweep(entries: readonly string[], commit: StoredCommit): Promise<void> {
-    const needed = new Set(Object.entries(commit.files).map(([name, generation]) => pageFileEntry(name, generation)));
-    const sweepOne = async (entry: string) => {
-      const isGarbage =
-        scratchKind(entry) === 'staged'
-          ? await isAbandoned(this.path, entry).catch(ignore)
-          : (adoptedAt(entry) ?? Infinity) <= commit.generation;
-      if (isGarbage) await discard(join(this.path, entry));
+    const remove = (entry: string) => discard(join(this.path, entry));
+    const removeIfAbandoned = async (entry: string) => {
+      if (await isAbandoned(this.path, entry).catch(ignore)) await remove(entry);
     };
-    await Promise.all(entries.filter((entry) => !needed.has(entry)).map(sweepOne));
+    const staged = entries.filter((entry) => scratchKind(entry) === 'staged');
+    await Promise.all([...garbageOf(entries, commit).map(remove), ...staged.map(removeIfAbandoned)]);
   }
 }
 

@@ -1,6 +1,13 @@
 import { CorruptIndexError } from '../base/errors.js';
 import { ignore } from '../base/serial-queue.js';
-import type { CommitChange, CommitRecord, Directory, FileWriter, PagedFile } from './directory.js';
+import {
+  type CommitChange,
+  type CommitRecord,
+  type Directory,
+  type FileWriter,
+  isNext,
+  type PagedFile,
+} from './directory.js';
 import { Database, type Transaction } from './indexeddb/database.js';
 import { RecordFile, StagedRecordFile } from './indexeddb/record-file.js';
 import { COMMIT, LOOSE, PAGES, RecordStore, removeFile } from './indexeddb/record-store.js';
@@ -100,10 +107,11 @@ export class IndexedDBDirectory implements Directory {
     this.database.close();
   }
 
-  /** The whole of a commit, from the check of the generation to the removal of what it drops. */
-  private async swap(transaction: Transaction, { generation, bytes, files: names, staged }: CommitChange) {
+  /** The whole of a commit, from the check of the one before to the removal of what it drops. */
+  private async swap(transaction: Transaction, change: CommitChange) {
+    const { generation, bytes, files: names, staged } = change;
     const base = await readStoredCommit(transaction);
-    if (generation !== (base?.generation ?? 0) + 1) return undefined;
+    if (!isNext(change, base)) return undefined;
     const adopted: StagedRecordFile[] = [];
     const files = new Map<string, string>();
     for (const name of names) {

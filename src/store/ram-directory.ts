@@ -1,5 +1,12 @@
 import { SerialQueue } from '../base/serial-queue.js';
-import type { CommitChange, CommitRecord, Directory, FileWriter, PagedFile } from './directory.js';
+import {
+  type CommitChange,
+  type CommitRecord,
+  type Directory,
+  type FileWriter,
+  isNext,
+  type PagedFile,
+} from './directory.js';
 import { damagedFile, missingFile } from './missing.js';
 
 /** It needs no closing: the garbage collector frees a file that neither a commit nor a reader holds. */
@@ -31,8 +38,9 @@ export class RAMDirectory implements Directory {
     return this.record;
   }
 
-  async commit({ generation, bytes, files, staged }: CommitChange): Promise<boolean> {
-    if (generation !== (this.record?.generation ?? 0) + 1) return false;
+  async commit(change: CommitChange): Promise<boolean> {
+    if (!isNext(change, this.record)) return false;
+    const { generation, bytes, files, staged } = change;
     const kept = new Map<string, PagedFile>();
     for (const name of files) {
       const file = staged.find((candidate) => candidate.name === name) ?? this.files.get(name);

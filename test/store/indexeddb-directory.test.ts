@@ -90,11 +90,10 @@ test('locked writers take turns', async () => {
 
 test('a lock that is never released is taken over', async () => {
   const committed = await (await openTab()).evaluate(async () => {
-    const timeout = AbortSignal.timeout.bind(AbortSignal);
-    AbortSignal.timeout = (delay) => timeout(delay / 100);
     const [stuck, other] = [await kit.open('stuck'), await kit.open('stuck')];
     await new Promise((held) => stuck.withLock(() => new Promise(() => held(0))));
-    return other.withLock(() => kit.commit(other, 1, []));
+    const calm = kit.hurry();
+    return other.withLock(() => calm() && kit.commit(other, 1, []));
   });
   expect(committed).toBe(true);
 });

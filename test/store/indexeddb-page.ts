@@ -22,12 +22,11 @@ const kit = {
     return { files: new Set(keys.map(([id]) => id)).size, loose };
   },
 
-  /** Makes timers of ten seconds or more run a hundred times as fast. Gives the function that ends that. */
+  /** Makes time-outs run a hundred times as fast. Gives the function that ends that. */
   hurry() {
-    const hurried = (delay = 0) => (delay >= 10_000 ? delay / 100 : delay);
-    const { setTimeout } = window;
-    Object.assign(window, { setTimeout: (run: () => void, delay: number) => setTimeout(run, hurried(delay)) });
-    return () => Object.assign(window, { setTimeout });
+    const { setInterval } = window;
+    Object.assign(window, { setInterval: (run: () => void, delay: number) => setInterval(run, delay / 100) });
+    return () => Object.assign(window, { setInterval });
   },
 };
 

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { COMMIT_FILE, EMPTY_COMMIT, encodeCommitFile, readCommitFile } from './commit-file.js';
 import { isAbandoned, ScratchFile, scratchKind } from './scratch.js';
-import { listFolder, removeFile, syncFolder } from './system.js';
+import { hasCode, listFolder, removeFile, syncFolder } from './system.js';
 
 const MAX_BACKOFF_MILLISECONDS = 32;
 
@@ -53,13 +53,24 @@ export class Claim {
    */
   async commit(bytes: Uint8Array, prepare?: () => Promise<void>, entry = COMMIT_FILE): Promise<boolean> {
     const { handle } = this.file;
-    await handle.writeFile(bytes);
-    await prepare?.();
-    await Promise.all([handle.datasync(), prepare && syncFolder(this.folder)]);
-    await handle.close();
+    try {
+      await handle.writeFile(bytes);
+      await prepare?.();
+      await Promise.all([handle.datasync(), prepare && syncFolder(this.folder)]);
+      await handle.close();
+    } catch (error) {
+      // On NFS, that is how a claim that another host broke shows.
+      if (hasCode(error, 'ESTALE') && !(await this.isHeld())) return false;
+      throw error;
+    }
     if (!(await this.file.moveTo(join(this.folder, entry)))) return false;
     await syncFolder(this.folder);
     return true;
+  }
+
+  /** False once it is used up or broken. */
+  isHeld(): Promise<boolean> {
+    return this.file.isInPlace();
   }
 
   /** Never rejects. */

@@ -40,6 +40,15 @@ export function adoptedAt(entry: string): number | undefined {
   return match ? Number(match[1]) : undefined;
 }
 
+/**
+ * The files of pages that `commit` does not list, up to a generation. Up to its own, removing them needs no claim, since
+ * a later commit lists only files of this one and files with a later generation in their names.
+ */
+export function garbageOf(entries: readonly string[], commit: StoredCommit, upTo = commit.generation): string[] {
+  const needed = new Set(Object.entries(commit.files).map(([name, generation]) => pageFileEntry(name, generation)));
+  return entries.filter((entry) => (adoptedAt(entry) ?? Number.NaN) <= upTo && !needed.has(entry));
+}
+
 /** The bytes that `readCommitFile` reads. */
 export function encodeCommitFile({ generation, files, bytes }: StoredCommit): Uint8Array {
   const heading = encodeUtf8(`${JSON.stringify({ layout: LAYOUT_VERSION, generation, files })}\n`);
@@ -48,7 +57,8 @@ export function encodeCommitFile({ generation, files, bytes }: StoredCommit): Ui
 
 /** `undefined` where the folder holds no index. */
 export async function readCommitFile(folder: string): Promise<StoredCommit | undefined> {
-  const read = () => ifPresent(patiently(() => readFile(join(folder, COMMIT_FILE))));
+  // On NFS, a commit from another host makes the file stale in mid-read.
+  const read = () => ifPresent(patiently(() => readFile(join(folder, COMMIT_FILE)), 'ESTALE'));
   let sealed = await read();
   if (!sealed && !(await listFolder(folder)).some(adoptedAt)) return undefined;
   // The first commit may have been made between the two looks.

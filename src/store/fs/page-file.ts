@@ -2,9 +2,9 @@ import { type FileHandle, open } from 'node:fs/promises';
 import { ByteWriter, memoryOf } from '../../base/bytes.js';
 import { ignore } from '../../base/serial-queue.js';
 import type { PagedFile } from '../directory.js';
-import { damagedFile } from '../missing.js';
+import { damagedFile, missingFile } from '../missing.js';
 import { CHECKSUM_BYTES, sealPage, verifyPage } from '../pages.js';
-import { guarded } from './system.js';
+import { guarded, unlessGone } from './system.js';
 
 /*
  * PageFile = Page* Footer
@@ -37,7 +37,7 @@ export function encodeFooter(name: string, offsets: readonly number[]): Uint8Arr
   return sealPage(footer.view(), seedOf(name)).page;
 }
 
-/** A file of pages. Its open handle keeps it readable, whoever removes it from the folder. */
+/** A file of pages. Its open handle keeps it readable, whoever on this host removes it from the folder. */
 export class PageFile implements PagedFile {
   constructor(
     protected readonly folder: Folder,
@@ -79,7 +79,8 @@ export class PageFile implements PagedFile {
     const start = offsets[run[0]];
     const end = offsets[run[0] + run.length];
     if (end === undefined) throw damagedFile(this.name);
-    const bytes = await readRange(this.handle, this.name, start, end);
+    const bytes = await unlessGone(readRange(this.handle, this.name, start, end));
+    if (!bytes) throw missingFile(this.name);
     return run.length === 1
       ? [bytes]
       : run.map((page) => bytes.slice(offsets[page] - start, offsets[page + 1] - start));

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { hashName } from '../../base/hash.js';
 import { ignore } from '../../base/serial-queue.js';
 import { encodeUtf8 } from '../../base/utf8.js';
-import { createFolder, hasCode, ifPresent, patiently, removeFile } from './system.js';
+import { createFolder, hasCode, ifPresent, patiently, removeFile, unlessGone } from './system.js';
 
 /** A `staged` file becomes a file of pages, and a `claim` becomes the commit. */
 type ScratchKind = 'staged' | 'claim';
@@ -13,6 +13,7 @@ type ScratchKind = 'staged' | 'claim';
 const SCRATCH_NAME = /^quern-([0-9a-f]{8})-(\d+)-[0-9a-f]{12}\.(staged|claim)$/;
 
 const HEARTBEAT_MILLISECONDS = 2000;
+const CREATE_TRIES = 4;
 
 /** After this long without a heartbeat, a file's owner counts as dead. Others wait for a claim, so it expires soon. */
 const LEASE_MILLISECONDS = { claim: 10_000, staged: 3_600_000 };
@@ -33,7 +34,7 @@ export function scratchKind(entry: string): ScratchKind | undefined {
 export async function isAbandoned(folder: string, entry: string): Promise<boolean> {
   const [, host, pid, kind] = SCRATCH_NAME.exec(entry) as RegExpExecArray;
   if (host === thisHost() && !isRunning(Number(pid))) return true;
-  const status = await ifPresent(patiently(() => stat(join(folder, entry))));
+  const status = await unlessGone(patiently(() => stat(join(folder, entry))));
   return !status || Math.abs(Date.now() - status.mtimeMs) > LEASE_MILLISECONDS[kind as ScratchKind];
 }
 
@@ -63,12 +64,18 @@ export class ScratchFile {
   static async create(folder: string, kind: ScratchKind): Promise<ScratchFile> {
     const entry = `quern-${thisHost()}-${process.pid}-${randomBytes(6).toString('hex')}.${kind}`;
     const path = join(folder, entry);
-    let handle = await ifPresent(open(path, 'wx+'));
-    if (!handle) {
+    // Deleting the index may remove the folder again as soon as it is made.
+    for (let tries = 1; tries < CREATE_TRIES; tries++) {
+      const handle = await ifPresent(open(path, 'wx+'));
+      if (handle) return new ScratchFile(entry, path, handle);
       await createFolder(folder);
-      handle = await open(path, 'wx+');
     }
-    return new ScratchFile(entry, path, handle);
+    return new ScratchFile(entry, path, await open(path, 'wx+'));
+  }
+
+  /** False once it has been moved, or another writer has removed it. */
+  async isInPlace(): Promise<boolean> {
+    return (await unlessGone(patiently(() => stat(this.path)))) !== undefined;
   }
 
   /** False if it is no longer there: it has been moved before, or another writer has removed it. */
@@ -76,7 +83,7 @@ export class ScratchFile {
     try {
       await patiently(() => rename(this.path, path));
     } catch (error) {
-      if (hasCode(error, 'ENOENT')) return false;
+      if (hasCode(error, 'ENOENT', 'ESTALE')) return false;
       throw error;
     }
     this.disown();

@@ -1,6 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { ignore } from '../../base/serial-queue.js';
 import type { FileWriter, StagedFile } from '../directory.js';
+import type { Claim } from './claim.js';
 import { encodeFooter, type Folder, PageFile } from './page-file.js';
 import { ScratchFile } from './scratch.js';
 import { guarded, ifPresent } from './system.js';
@@ -72,13 +73,13 @@ export class StagedPageFile extends PageFile implements StagedFile {
     this.synced.catch(ignore);
   }
 
-  /** Puts the content at `path`, once it is on the disk. */
-  async place(path: string): Promise<void> {
+  /** Puts the content at `path`, once it is on the disk. It may do nothing if `claim`, which is to commit it, is broken. */
+  async place(path: string, claim: Claim): Promise<void> {
     await this.synced;
     if (await this.scratch.moveTo(path)) return;
     // An attempt that then failed has moved the file, or a writer that took this one for dead has removed it. What is
     // at `path` already has the same content, and Windows cannot rename over it while it is open.
-    if (!(await ifPresent(stat(path)))) await this.placeCopy(path);
+    if (!(await ifPresent(stat(path)))) await this.placeCopy(path, claim);
   }
 
   override async close(): Promise<void> {
@@ -86,12 +87,17 @@ export class StagedPageFile extends PageFile implements StagedFile {
     await this.scratch.close();
   }
 
-  private async placeCopy(path: string): Promise<void> {
+  private async placeCopy(path: string, claim: Claim): Promise<void> {
     const writer = await PageFileWriter.create(this.folder);
     try {
       for (let page = 0; page < this.offsets.length - 1; page++) await writer.append((await this.readPages([page]))[0]);
       const copy = await writer.finish(this.name);
-      await copy.place(path).finally(() => copy.close());
+      try {
+        // The index may have been deleted, and a file of pages alone in its folder would be taken for damage.
+        if (await claim.isHeld()) await copy.place(path, claim);
+      } finally {
+        await copy.close();
+      }
     } finally {
       await writer.close();
     }

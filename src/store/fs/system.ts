@@ -31,23 +31,31 @@ export async function guarded<T>(access: 'read' | 'write', folder: string, work:
   }
 }
 
-/** What `operation` gives, or `undefined` if its file does not exist. */
-export async function ifPresent<T>(operation: Promise<T>): Promise<T | undefined> {
+/** What `operation` gives, or `undefined` if its file does not exist, or if it fails with one of `codes`. */
+export async function ifPresent<T>(operation: Promise<T>, ...codes: string[]): Promise<T | undefined> {
   try {
     return await operation;
   } catch (error) {
-    if (hasCode(error, 'ENOENT')) return undefined;
+    if (hasCode(error, 'ENOENT', ...codes)) return undefined;
     throw error;
   }
 }
 
-/** Tries again for some seconds: Windows refuses to touch a file that is open elsewhere, or is being removed. */
-export async function patiently<T>(operation: () => Promise<T>): Promise<T> {
+/** The same for a file that another host may remove. On NFS even an open one then goes, and its handle is stale. */
+export function unlessGone<T>(operation: Promise<T>): Promise<T | undefined> {
+  return ifPresent(operation, 'ESTALE');
+}
+
+/**
+ * Tries again for some seconds, after any of `codes` too: Windows refuses to touch a file that is open elsewhere, or is
+ * being removed.
+ */
+export async function patiently<T>(operation: () => Promise<T>, ...codes: string[]): Promise<T> {
   for (let delay = 1; ; delay *= 2) {
     try {
       return await operation();
     } catch (error) {
-      if (delay > 2048 || !hasCode(error, 'EPERM', 'EBUSY')) throw error;
+      if (delay > 2048 || !hasCode(error, 'EPERM', 'EBUSY', ...codes)) throw error;
       await sleep(delay);
     }
   }
@@ -60,7 +68,7 @@ export async function listFolder(folder: string): Promise<string[]> {
 
 /** Removes a file that must not stay. */
 export async function removeFile(path: string): Promise<void> {
-  await ifPresent(patiently(() => unlink(path)));
+  await unlessGone(patiently(() => unlink(path)));
 }
 
 /** Removes a file that nothing needs. One that cannot be removed now is swept by a later commit. */
@@ -68,14 +76,14 @@ export function discard(path: string): Promise<void> {
   return unlink(path).catch(ignore);
 }
 
-/** Makes the folder's entries durable. Windows and some network filesystems have no way to ask for that. */
+/** Makes the folder's entries durable, unless it has been deleted. Windows and some network filesystems have no way to ask for that. */
 export async function syncFolder(folder: string): Promise<void> {
   let handle: FileHandle | undefined;
   try {
     handle = await open(folder, 'r');
     await handle.sync();
   } catch (error) {
-    if (!hasCode(error, 'EISDIR', 'EPERM', 'EACCES', 'EINVAL', 'ENOTSUP', 'ENOSYS', 'EBADF')) throw error;
+    if (!hasCode(error, 'ENOENT', 'EISDIR', 'EPERM', 'EACCES', 'EINVAL', 'ENOTSUP', 'ENOSYS', 'EBADF')) throw error;
   } finally {
     await handle?.close();
   }

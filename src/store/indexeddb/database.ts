@@ -1,4 +1,5 @@
 import { deleteDB, type IDBPDatabase, type IDBPTransaction, openDB } from 'idb';
+import { afterAwake } from '../../base/awake-timer.js';
 import { ClosedError, CorruptIndexError, QuernError, StorageError, UnsupportedFormatError } from '../../base/errors.js';
 import { ignore } from '../../base/serial-queue.js';
 
@@ -106,8 +107,8 @@ export class Database {
 function inTime<T>(promise: Promise<T>, milliseconds: number): Promise<T> {
   return new Promise((resolve, reject) => {
     const message = 'IndexedDB does not answer. Close the other tabs of this site, or reload the page.';
-    const timer = setTimeout(() => reject(new StorageError('STORAGE_UNAVAILABLE', message)), milliseconds);
-    promise.then(resolve, reject).finally(() => clearTimeout(timer));
+    const cancel = afterAwake(milliseconds, () => reject(new StorageError('STORAGE_UNAVAILABLE', message)));
+    promise.then(resolve, reject).finally(cancel);
   });
 }
 

@@ -1,3 +1,4 @@
+import { afterAwake } from '../../base/awake-timer.js';
 import { ignore } from '../../base/serial-queue.js';
 
 /** A holder may be a frozen tab. Locks only spare wasted work, so one that is held this long is taken over. */
@@ -7,9 +8,9 @@ const PATIENCE_MILLISECONDS = 10_000;
 export function holdLock(name: string): Promise<() => void> {
   return new Promise((granted) => {
     const patience = new AbortController();
-    const timer = setTimeout(() => patience.abort(), PATIENCE_MILLISECONDS);
+    const cancel = afterAwake(PATIENCE_MILLISECONDS, () => patience.abort());
     const grant = (release: () => void) => {
-      clearTimeout(timer);
+      cancel();
       granted(release);
     };
     const request = async (options: LockOptions) =>
