@@ -73,5 +73,6 @@ export interface FacetResponse {
 /** What InstantSearch takes as its `searchClient`. */
 export interface SearchClient {
   search<Doc>(requests: readonly Request[]): Promise<{ results: Response<Doc>[] }>;
+  /** @internal InstantSearch calls it like this, and declares it as another method of Algolia's client. */
   searchForFacetValues(requests: readonly Request[]): Promise<FacetResponse[]>;
 }

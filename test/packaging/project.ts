@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 
@@ -30,6 +30,13 @@ export async function pack(folder: string): Promise<{ tarball: string; files: st
   return { tarball: join(folder, filename), files: files.map(({ path }) => path) };
 }
 
+/** Makes `folder` a project that has installed the packed tarball, and these other packages. */
+export async function installPacked(folder: string, ...packages: string[]): Promise<void> {
+  const { tarball } = await pack(folder);
+  writeFiles(folder, { 'package.json': '{ "private": true }' });
+  await execute(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', tarball, ...packages);
+}
+
 /** Lets programs in `folder` import the built package by its name. */
 export function linkPackage(folder: string): string {
   mkdirSync(join(folder, 'node_modules'));
@@ -40,7 +47,10 @@ export function linkPackage(folder: string): string {
 
 export function writeFiles(folder: string, files: Record<string, string>): string {
   mkdirSync(folder, { recursive: true });
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
   return folder;
 }
 
