@@ -1,11 +1,21 @@
 import { QuernSearchElement } from './ui/element.js';
+import type { SearchAttributes } from './ui/jsx.js';
 
 export type { SelectDetail } from './ui/api.js';
-export { QuernSearchElement };
+export { QuernSearchElement, type SearchAttributes };
 
 declare global {
   interface HTMLElementTagNameMap {
     'quern-search': QuernSearchElement;
+  }
+}
+
+// It names nothing of React's, so that it compiles in a project that has none.
+declare module 'react' {
+  namespace JSX {
+    interface IntrinsicElements {
+      'quern-search': SearchAttributes;
+    }
   }
 }
 

@@ -14,7 +14,7 @@ const Base: typeof HTMLElement = globalThis.HTMLElement ?? Object;
 
 /** `<quern-search>`: a search box for a site that `quern site` has indexed, or for any open index. */
 export class QuernSearchElement extends Base implements SearchElement {
-  static observedAttributes = ['mode', 'src', 'lang', 'no-shortcuts', 'text-search', 'text-close'];
+  static observedAttributes = ['mode', 'src', 'data-src', 'lang', 'no-shortcuts', 'text-search', 'text-close'];
 
   /** An open index to search, in place of a published one. Whoever opened it closes it. */
   // Only declared, so that a value set before the element was defined is kept.
@@ -37,7 +37,8 @@ export class QuernSearchElement extends Base implements SearchElement {
     super();
     // Unlike a <style> element, it needs no leave from a Content-Security-Policy.
     const sheet = new CSSStyleSheet();
-    sheet.replaceSync(STYLES);
+    // jsdom, in which apps test their components, lacks this.
+    sheet.replaceSync?.(STYLES);
     this.#root.adoptedStyleSheets = [sheet];
     this.#root.append(this.#frame);
     const box = this.#box;
@@ -81,7 +82,7 @@ export class QuernSearchElement extends Base implements SearchElement {
   }
 
   attributeChangedCallback(name: string): void {
-    if (name === 'src') this.#holder.close();
+    if (name.endsWith('src')) this.#holder.close();
     else if (name === 'lang') this.#followLanguage();
     else if (name.startsWith('text-')) this.#relabel();
     else this.#layOut();

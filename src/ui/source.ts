@@ -4,12 +4,11 @@ import type { SearchResult } from '../search/result.js';
 import type { SearchSource } from './api.js';
 import { SNIPPET_LENGTH } from './hits.js';
 
-// In a variable, since bundlers take `new URL('.', import.meta.url)` for a file that they should copy.
-const SCRIPT = import.meta.url;
-
 /** The folder of the published index: that of `src`, or else the one that this script came from. */
 export function folderOf(host: Element): URL {
-  return folderNamed(host, 'src') ?? new URL('.', SCRIPT);
+  // Bundlers take `new URL('.', import.meta.url)` for a file to copy, and a classic script has no such address.
+  const script = new URL(import.meta.url ?? '/quern/', document.baseURI);
+  return folderNamed(host, 'src') ?? folderNamed(host, 'data-src') ?? new URL('.', script);
 }
 
 /** What the documents' `url`s start from: `root`, or else the parent of the index's folder. */

@@ -65,6 +65,25 @@ test.each([[[]], [['--customConditions', 'browser']]])('a schema types its docum
   expect(await execute(project, process.execPath, TSC, ...options, 'main.mts')).toBe('');
 });
 
+test("the element has types in React's JSX, and the hook those of its index", async () => {
+  const project = writeFiles(linkPackage(temporaryFolder()), {
+    'main.tsx': `import { openIndex } from 'quern-search';
+      import { useSearch } from 'quern-search/react';
+      import type { QuernSearchElement } from 'quern-search/ui';
+      import { useRef } from 'react';
+      const notes = openIndex<{ id: number; title: string }>('notes');
+      const title: string = useSearch(notes, 'a', { sort: 'title' }).hits[0].doc.title;
+      // @ts-expect-error
+      useSearch(notes, 'a', { sort: 'titel' });
+      const ref = useRef<QuernSearchElement>(null);
+      <quern-search ref={ref} index={notes} className="a" text-search="b" onquern-select={(event) => event.detail.hit} />;
+      // @ts-expect-error
+      <quern-search mode="popup" />;`,
+  });
+  const options = ['--strict', '--noEmit', '--module', 'preserve', '--jsx', 'react-jsx', '--skipLibCheck', 'false'];
+  expect(await execute(project, process.execPath, TSC, ...options, 'main.tsx')).toBe('');
+});
+
 test("under moduleResolution: bundler, a page's and a server's names both have types", async () => {
   const project = writeFiles(linkPackage(temporaryFolder()), {
     'main.ts': `import { deleteIndex, openIndex, publish, restore } from 'quern-search';

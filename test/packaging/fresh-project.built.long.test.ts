@@ -162,9 +162,9 @@ describe.each(['npm pack', 'a git URL'])('installed from %s', (origin) => {
         const { name, folder } = newApp({ ...files, ...config });
         await node(folder, vite, 'build', '--base', `/${name}/dist/`);
         await expectSite(project, `${name}/dist`, shows);
-        expect(readdirSync(join(folder, 'dist/assets')).filter((file) => /^(de|fr)-/.test(file))).toHaveLength(
-          languages,
-        );
+        // One for the worker, and one for a thread that has none.
+        const copies = readdirSync(join(folder, 'dist/assets')).filter((file) => /^(de|fr)-/.test(file));
+        expect(copies).toHaveLength(2 * languages);
       });
     });
 
@@ -178,7 +178,16 @@ describe.each(['npm pack', 'a git URL'])('installed from %s', (origin) => {
 
   test('esbuild', async () => {
     const { name, folder } = newApp({ ...recipe('Other bundlers'), 'index.html': HTML.replace('./', './dist/') });
-    await execute(folder, tool('.bin/esbuild'), 'main.js', 'worker.js', '--bundle', '--format=esm', '--outdir=dist');
+    await execute(
+      folder,
+      tool('.bin/esbuild'),
+      'main.js',
+      'worker.js',
+      '--bundle',
+      '--splitting',
+      '--format=esm',
+      '--outdir=dist',
+    );
     await expectSite(project, name, FOUND);
   });
 

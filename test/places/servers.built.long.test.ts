@@ -75,13 +75,20 @@ test('Jest with its default configuration, in Node and in jsdom', async () => {
   const folder = newApp('jest', {
     'package.json': '{}',
     'node.test.js': spec('', 'folder'),
-    'jsdom.test.js': spec(jsdom, ':memory:'),
+    'jsdom.test.js': `${spec(jsdom, ':memory:')}
+      test('the element', async () => {
+        document.body.innerHTML = '<quern-search src="${site.url}"></quern-search>';
+        const element = document.querySelector('quern-search');
+        element.show('mühle');
+        while (!element.shadowRoot.textContent.includes('Die alte')) await new Promise((resolve) => setTimeout(resolve, 20));
+        element.remove();
+      }, 60000);`,
     'indexeddb.test.js': spec(jsdom + fakeIndexedDB, 'notes'),
   });
   const report = JSON.parse(
     await node(folder, join(project, 'node_modules/jest/bin/jest.js'), '--json', '--runInBand'),
   );
-  expect(report).toMatchObject({ success: true, numPassedTests: 6 });
+  expect(report).toMatchObject({ success: true, numPassedTests: 7 });
 });
 
 /** Large enough for threads to be started. */
