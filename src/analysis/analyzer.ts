@@ -2,13 +2,17 @@ import type { TokenBuffer } from './token-buffer.js';
 
 /** Turns text into terms, the same way in every runtime. */
 export interface Analyzer {
-  /** Stored in the index with `version`. Opening an index with another version of its analyzer is refused. */
+  /** Stored in the index with `version`. An index opens only with that version, which may be a `previous` one. */
   readonly name: string;
   readonly version: number;
+  /** The version before this one, for the indexes that it built. */
+  readonly previous?: Analyzer;
   /** Whether every token is followed by a `SURFACE` token, as in analyzers that stem. */
   readonly stems: boolean;
   /** Replaces the contents of `tokens` with the tokens to index for `text`. */
   analyze(text: string, tokens: TokenBuffer): void;
+  /** @internal Adds to `notes` what the index keeps of `text` beside its `tokens`: see notes.ts. */
+  readonly annotate?: (text: string, tokens: TokenBuffer, notes: TokenBuffer) => void;
   /** Reads query text, skipping tokens of more than `maxTokenLength` characters. */
   queryWords(text: string, maxTokenLength?: number): QueryWord[];
   /** Folds a prefix, a pattern's literal text or a range bound as terms are folded, with no splitting or stemming. */

@@ -1,5 +1,6 @@
 import { stem } from 'porter2';
 import type { Language } from './language.js';
+import { SECOND_VERSION } from './versions.js';
 
 /** Function words, with contractions as the tokenizer gives them: `don't` as `dont`, and `we'll` as `we` and `ll`. */
 const STOP_WORDS = `a about above after again against all also am an and any are arent as at be because been before
@@ -10,4 +11,4 @@ const STOP_WORDS = `a about above after again against all also am an and any are
   there these they this those through to too under until up upon us ve very was wasnt we were werent what when where
   whether which while who whom whose why will with wont would wouldnt you your yours yourself yourselves`;
 
-export const english: Language = { name: 'english', version: 1, stem, stopWords: STOP_WORDS.split(/\s+/) };
+export const english: Language = { name: 'english', ...SECOND_VERSION, stem, stopWords: STOP_WORDS.split(/\s+/) };

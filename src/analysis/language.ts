@@ -1,11 +1,11 @@
 import { checkFunction } from '../base/options.js';
 import type { Analyzer } from './analyzer.js';
 import { checkIdentity } from './create-analyzer.js';
-import { withFastPath } from './fast-paths.js';
 import { fold, tidy } from './fold.js';
+import { annotator } from './notes.js';
 import { stagedAnalyzer } from './staged-analyzer.js';
-import { standardAnalyzer } from './standard.js';
-import type { WordForms } from './stem-writer.js';
+import { StemCache, StemWriter, type WordForms } from './stem-writer.js';
+import { TermWriter } from './term-writer.js';
 import type { TokenFilter } from './token.js';
 import { standardTokenizer } from './tokenizers.js';
 
@@ -13,14 +13,24 @@ import { standardTokenizer } from './tokenizers.js';
 export interface Language {
   /** The analyzer's name. */
   readonly name: string;
-  /** From 1. Raise it whenever `stem` or `lowercase` changes its output. */
+  /** From 1. Raise it whenever `stem`, `lowercase` or `notes` changes what is indexed. */
   readonly version: number;
+  /** The version before, by what it did differently. The indexes that it built then go on opening. */
+  readonly previous?: Partial<Omit<Language, 'name'>> & { readonly version: number };
   /** Takes a word in small letters with its accents, composed (NFC). */
   readonly stem?: (word: string) => string;
   /** In small letters, with their accents. They affect only ranking, so the list can change within a version. */
   readonly stopWords?: readonly string[];
   /** Default: `toLowerCase`. */
   readonly lowercase?: (word: string) => string;
+  /** Also index accents, symbols and decimals, so that free text ranks them as they were typed. Default: false. */
+  readonly notes?: boolean;
+  /** Whether `1,500` is one and a half, and `1.500` fifteen hundred. */
+  readonly decimalComma?: boolean;
+  /** @internal Other words that a folded word may be a form of, where its spelling cannot tell. Each gives a stem too. */
+  readonly readings?: (word: string, forQuery: boolean) => string[];
+  /** @internal Where, in a folded word, a further part of a closed compound may start. */
+  readonly joints?: (word: string) => number[];
 }
 
 /**
@@ -32,30 +42,46 @@ export interface Language {
 export function languageAnalyzer(language: Language): Analyzer & { readonly language: Language } {
   checkIdentity(language);
   if (language.stem !== undefined) checkFunction(language.stem, `The stemmer of ${language.name}`);
-  const { name, stem, stopWords = [], lowercase = (word) => word.toLowerCase() } = language;
-  // Both versions only rise, so their sum changes whenever either does.
-  const version = language.version + standardAnalyzer.version - 1;
-  const stops = new Set(stopWords.flatMap((word) => [word, fold(word)]));
+  const {
+    name,
+    version,
+    previous,
+    stem,
+    readings,
+    stopWords = [],
+    lowercase = (word) => word.toLowerCase(),
+  } = language;
+  const stems = stem !== undefined;
   const spell = (word: string): string => lowercase(tidy(word));
+  // Lists and typists differ in final sigmas and vowel points, which tell no two words apart as accents do.
+  const stopKey = (word: string): string =>
+    /[α-ω]/.test(word) ? word.replaceAll('ς', 'σ') : /[א-ی]/.test(word) ? fold(word) : word;
+  const stops = new Set(stopWords.flatMap((word) => [stopKey(tidy(word).trim()), fold(word).trim()]));
 
-  function formsOf(word: string): WordForms {
+  function formsOf(word: string, forQuery = false): WordForms {
     const surface = fold(word);
-    if (!stem) return [surface, surface, surface];
-    const spelling = spell(word);
-    const plainStem = fold(stem(surface)) || surface;
-    return [surface, spelling === surface ? plainStem : fold(stem(spelling)) || surface, plainStem];
+    if (!stem) return [surface, surface];
+    const spellings = new Set([spell(word), surface, ...(readings?.(surface, forQuery) ?? [])]);
+    return [surface, ...new Set(Array.from(spellings, (spelling) => fold(stem(spelling)) || surface))];
   }
 
-  const filter: TokenFilter = function* (tokens) {
+  const filter: TokenFilter = function* (tokens, { forQuery }) {
     for (const token of tokens) {
-      const [surface, ...stems] = formsOf(token.term);
-      const stop = stops.has(spell(token.term));
-      for (const term of stems) yield { ...token, term, surface, stop };
+      const [surface, ...terms] = formsOf(token.term, forQuery);
+      const stop = stops.size > 0 && stops.has(stopKey(spell(token.term)));
+      for (const term of terms) yield { ...token, term, surface, stop };
     }
   };
   filter.normalize = fold;
-  filter.stems = stem !== undefined;
+  filter.stems = stems;
 
-  const staged = stagedAnalyzer(name, version, standardTokenizer, filter);
-  return { ...withFastPath(staged, stem && formsOf), language };
+  const cache = stems && new StemCache(formsOf);
+  return {
+    ...stagedAnalyzer(name, version, standardTokenizer, filter),
+    // The same tokens as the stages give, with no string or object made for any of them.
+    analyze: (text, tokens) => (cache ? new StemWriter(tokens, cache) : new TermWriter(tokens, true)).write(text),
+    annotate: language.notes ? annotator({ ...language, stems, spell }) : undefined,
+    previous: previous && languageAnalyzer({ ...language, previous: undefined, ...previous }),
+    language,
+  };
 }

@@ -1,8 +1,6 @@
 import type { Analyzer } from './analyzer.js';
-import { withFastPath } from './fast-paths.js';
-import { foldFilter } from './filters.js';
-import { stagedAnalyzer } from './staged-analyzer.js';
-import { standardTokenizer } from './tokenizers.js';
+import { languageAnalyzer } from './language.js';
+import { SECOND_VERSION } from './versions.js';
 
 /** The default: words of any script, folded, with no stemming and no stop words. */
-export const standardAnalyzer: Analyzer = withFastPath(stagedAnalyzer('standard', 1, standardTokenizer, foldFilter));
+export const standardAnalyzer: Analyzer = languageAnalyzer({ name: 'standard', ...SECOND_VERSION });

@@ -5,38 +5,42 @@ import { writeUtf8 } from '../base/utf8.js';
 import { TermWriter } from './term-writer.js';
 import { SURFACE, type TokenBuffer } from './token-buffer.js';
 
-/** What is indexed for a word: its folded form, its stem, and the stem that it has when written without accents. */
-export type WordForms = readonly [surface: string, stem: string, plainStem: string];
+/** What is indexed for a word: its folded form, and then its distinct stems, of which most words have one. */
+export type WordForms = readonly [surface: string, ...stems: string[]];
 
 const MAX_CACHED_WORDS = 1 << 16;
 const MAX_CACHED_BYTES = 1 << 21;
 
 /** The forms of the words met lately, found by their bytes as written. It starts afresh when it is full. */
 export class StemCache {
-  /** Form `i` is `bytes[offsets[i] .. offsets[i + 1])`. A word has three; its plain stem is empty if it is the stem. */
+  /** Form `i` is `bytes[offsets[i] .. offsets[i + 1])`. */
   bytes = new Uint8Array(0);
   offsets = new Int32Array(1);
+  /** Word `i` has the forms from `firstForms[i]` up to `firstForms[i + 1]`. */
+  firstForms = new Int32Array(1);
   private words = new TermTable();
 
   constructor(private readonly formsOf: (word: string) => WordForms) {}
 
-  /** The number of a token's first form. Valid until the next call. */
+  /** The number of a token's word. Valid until the next call. */
   lookUp(tokens: TokenBuffer, token: number): number {
     const known = this.words.find(tokens.bytes, tokens.termOffsets[token], tokens.termOffsets[token + 1], 0);
-    return known >= 0 ? 3 * known : this.enter(tokens, token);
+    return known >= 0 ? known : this.enter(tokens, token);
   }
 
   private enter(tokens: TokenBuffer, token: number): number {
     // First, so that a stemmer that throws leaves the cache whole.
-    const [surface, stem, plainStem] = this.formsOf(tokens.term(token));
+    const forms = this.formsOf(tokens.term(token));
     const { size } = this.words;
-    if (size === MAX_CACHED_WORDS || this.offsets[3 * size] > MAX_CACHED_BYTES) this.words = new TermTable();
-    const first = 3 * this.words.add(tokens.bytes, tokens.termOffsets[token], tokens.termOffsets[token + 1], 0);
-    this.offsets = grown(this.offsets, first + 4);
-    this.store(first, surface);
-    this.store(first + 1, stem);
-    this.store(first + 2, plainStem === stem ? '' : plainStem);
-    return first;
+    if (size === MAX_CACHED_WORDS || this.offsets[this.firstForms[size]] > MAX_CACHED_BYTES)
+      this.words = new TermTable();
+    const word = this.words.add(tokens.bytes, tokens.termOffsets[token], tokens.termOffsets[token + 1], 0);
+    const first = this.firstForms[word];
+    this.firstForms = grown(this.firstForms, word + 2);
+    this.firstForms[word + 1] = first + forms.length;
+    this.offsets = grown(this.offsets, first + forms.length + 1);
+    for (let i = 0; i < forms.length; i++) this.store(first + i, forms[i]);
+    return word;
   }
 
   private store(form: number, term: string): void {
@@ -57,15 +61,16 @@ export class StemWriter extends TermWriter {
   protected override finishToken(): void {
     const { tokens } = this;
     const token = --tokens.count;
-    const surface = this.cache.lookUp(tokens, token);
+    const word = this.cache.lookUp(tokens, token);
     const position = tokens.positions[token];
     const start = tokens.starts[token];
     const end = tokens.ends[token];
     const span = tokens.spans[token];
-    const { bytes, offsets } = this.cache;
-    tokens.reserve(4, 2 * (offsets[surface + 3] - offsets[surface]));
-    for (let stem = surface + 1; stem <= surface + 2 && offsets[stem] < offsets[stem + 1]; stem++) {
-      if (this.isRepeat(stem, position, span)) continue;
+    const { bytes, offsets, firstForms } = this.cache;
+    const surface = firstForms[word];
+    for (let stem = surface + 1; stem < firstForms[word + 1]; stem++) {
+      if (offsets[stem] === offsets[stem + 1] || this.isRepeat(stem, position, span)) continue;
+      tokens.reserve(2, offsets[stem + 1] - offsets[surface]);
       const stemStart = tokens.termOffsets[tokens.count];
       const stemEnd = stemStart + offsets[stem + 1] - offsets[stem];
       copyBytes(bytes, offsets[stem], offsets[stem + 1], tokens.bytes, stemStart);

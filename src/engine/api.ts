@@ -4,6 +4,7 @@ import type { CheckReport } from '../index/check-index.js';
 import type { LogMergeOptions } from '../index/log-merge-policy.js';
 import type { Query } from '../query/query.js';
 import type { AnyDocument, DocumentId, SchemaDefinition } from '../schema/definition.js';
+import type { OutdatedField } from '../schema/schema.js';
 import type { SearchDefaults, SearchOptions, SuggestOptions, Synonyms } from '../search/request.js';
 import type { Explanation, SearchResult, Suggestions } from '../search/result.js';
 import type { FollowOptions } from '../sync/follower.js';
@@ -27,7 +28,7 @@ export interface IndexOptions<Schema extends SchemaDefinition = SchemaDefinition
   synonyms?: Synonyms;
   /** How segments are merged in the background; `false` for only when `merge` is called. */
   mergePolicy?: false | MergePolicyOptions;
-  /** If the stored schema or analyzers do not fit the given ones, rebuild from the stored documents while opening. */
+  /** Rebuild from the stored documents while opening, if the given schema does not fit or an analyzer has a newer version. */
   reindex?: boolean;
 }
 
@@ -78,6 +79,8 @@ export interface IndexStats {
   residentBytes: number;
   generation: number;
   schema: SchemaDefinition;
+  /** The fields that an earlier version of their analyzer built. They work as they did, and find more after `reindex()`. */
+  outdatedFields: OutdatedField[];
   segmentDetails: { name: string; documents: number; deletedDocuments: number; bytes: number }[];
 }
 
@@ -118,8 +121,8 @@ export interface Index<Doc = AnyDocument, FieldName extends string = string>
   transaction<T>(work: (changes: Changes<Doc, FieldName>) => T | Promise<T>): Promise<T>;
   /** Compacts now. Merges also run by themselves. */
   merge(options?: MergeOptions): Promise<void>;
-  /** Rebuilds the index from its stored documents under another schema, in one commit. */
-  reindex(schema: SchemaDefinition, options?: TaskOptions): Promise<void>;
+  /** Rebuilds the index from its stored documents in one commit: with the newest analyzers, and any other schema. */
+  reindex(schema?: SchemaDefinition, options?: TaskOptions): Promise<void>;
   /** Verifies every byte. With `repair`, drops the damaged segments. */
   check(options?: { repair?: boolean }): Promise<CheckReport>;
   /** Brings the newest published commit wholly onto the device. Progress is in bytes. A local index only refreshes. */

@@ -124,7 +124,7 @@ export class Engine implements Index {
     return this.write((writes) => writes.merge(options));
   }
 
-  reindex(schema: SchemaDefinition, options: TaskOptions = {}): Promise<void> {
+  reindex(schema?: SchemaDefinition, options: TaskOptions = {}): Promise<void> {
     return this.write((writes) => writes.reindex(schema, options));
   }
 

@@ -13,6 +13,7 @@ export async function statsOf(reader: IndexReader): Promise<IndexStats> {
     residentBytes: storage.cache.residentBytes,
     generation,
     schema: schema.definition(),
+    outdatedFields: schema.outdatedFields,
     segmentDetails: segments.map(({ name, liveDocuments, deletedDocuments, info }) => ({
       name,
       documents: liveDocuments,

@@ -107,7 +107,7 @@ export class Writes {
     return this.writer.merge(options);
   }
 
-  reindex(schema: SchemaDefinition, options: TaskOptions): Promise<void> {
+  reindex(schema: SchemaDefinition | undefined, options: TaskOptions): Promise<void> {
     checkMethodOptions('reindex', options);
     return this.queue.run(() => this.writer.reindex(schema, options));
   }

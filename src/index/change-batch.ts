@@ -142,9 +142,9 @@ export class ChangeBatch {
     this.log.push(({ schema }) => ({ schema, segments: [] }));
   }
 
-  /** Takes in the live documents of another index, without analysing them again. */
+  /** Takes in the live documents of another index. Only other versions of its analyzers make it analyse them again. */
   async addIndex(other: IndexView, clash: IdClash, pacer: Pacer): Promise<void> {
-    this.schema.union(other.schema);
+    this.schema.union(other.schema.withVersionsOf(this.schema.stored.fields));
     await this.flush(pacer);
     const copies: Segment[] = [];
     for (const segment of other.segments) {
@@ -152,10 +152,14 @@ export class ChangeBatch {
       this.written.push(copies[copies.length - 1]);
     }
     const appender = new SegmentAppender(clash);
-    this.log.push((view) => {
-      const schema = extended(view.schema, other.schema);
+    const rebuilder = new Rebuilder(this.context, { pacer });
+    this.rebuilders.push(rebuilder);
+    this.log.push(async (view) => {
+      const incoming = { schema: other.schema.withVersionsOf(view.schema.stored.fields), segments: copies };
+      const schema = extended(view.schema, incoming.schema);
       for (const each of [view, other]) checkIdField(each, schema);
-      return appender.append({ ...view, schema }, copies);
+      const { segments } = incoming.schema === other.schema ? incoming : await rebuilder.rebuild(incoming);
+      return appender.append({ ...view, schema }, segments);
     });
   }
 

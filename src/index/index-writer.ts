@@ -32,7 +32,7 @@ export interface WriterOptions extends ReaderOptions {
   schema?: SchemaDefinition;
   /** The property that identifies documents. It is stored with the index. Default: the stored one, or `'id'`. */
   idField?: string;
-  /** If the stored schema or analyzers do not fit, rebuild the index from its stored documents instead of refusing. */
+  /** Rebuild the index from its stored documents if its analyzers have newer versions, or instead of refusing a schema. */
   reindex?: boolean;
   /** Bytes that added documents may take in memory before they are written as a segment. Default: 96 MB. */
   bufferBytes?: number;
@@ -117,7 +117,7 @@ export class IndexWriter {
   }
 
   /**
-   * Takes in another index without analysing its text again. Where both have an id, `'replace'` lets the incoming
+   * Takes in another index, and analyses its text again only if other versions of the analyzers built it. Where both have an id, `'replace'` lets the incoming
    * document win, and `'append'` makes the commit fail.
    */
   addIndex(other: IndexReader, options: { mode?: 'replace' | 'append'; signal?: AbortSignal } = {}): Promise<void> {
@@ -147,12 +147,12 @@ export class IndexWriter {
     return this.merges.force({ ...options, maxSegments: countOption('maxSegments', maxSegments, fallback, 1) });
   }
 
-  /** Rebuilds what is committed from its stored documents under another schema, in one commit. */
-  async reindex(definition: SchemaDefinition, task: WriteTask = {}): Promise<void> {
+  /** Rebuilds what is committed from its stored documents in one commit: with the newest analyzers, and any other schema. */
+  async reindex(definition?: SchemaDefinition, task: WriteTask = {}): Promise<void> {
     this.checkOpen();
     await this.commitRebuilt(task, async (view, rebuilder) => {
-      const schema = (await defined(definition)).with(view.schema.stored);
-      return rebuilder.rebuild({ ...view, schema });
+      const schema = definition === undefined ? view.schema.withCurrentAnalyzers() : await defined(definition);
+      return rebuilder.rebuild({ ...view, schema: schema.with(view.schema.stored) });
     });
   }
 
@@ -180,9 +180,10 @@ export class IndexWriter {
     const declared = definition === undefined ? undefined : await defined(definition);
     const plan = (stored: Schema): { schema: Schema; fits: boolean } => {
       try {
-        const schema = stored.union(declared ?? stored).with({ searchDefaults, idField });
-        schema.checkAnalyzers();
-        return { schema, fits: true };
+        const joined = stored.union(declared?.withVersionsOf(stored.stored.fields) ?? stored);
+        joined.checkAnalyzers();
+        const fits = !reindex || joined.outdatedFields.length === 0;
+        return { schema: (fits ? joined : joined.withCurrentAnalyzers()).with({ searchDefaults, idField }), fits };
       } catch (error) {
         if (!reindex || !(error instanceof SchemaError)) throw error;
         const schema = declared ?? stored.withCurrentAnalyzers();

@@ -26,10 +26,12 @@ export class TextInverter {
   private readonly slots: Slot[] = [];
   private readonly fields = new Map<string, FieldState>();
   private readonly tokens: TokenBuffer;
+  private readonly notes: TokenBuffer;
   private termIds = new Int32Array(128);
 
   constructor(maxTokenLength: number) {
     this.tokens = new TokenBuffer(maxTokenLength);
+    this.notes = new TokenBuffer(maxTokenLength);
   }
 
   bytesUsed(documents: number): number {
@@ -41,7 +43,9 @@ export class TextInverter {
     const { tokens, postings } = this;
     field.analyzer.analyze(text, tokens);
     const { count, bytes, termOffsets, positions, spans, flags } = tokens;
-    if (count === 0) return;
+    this.notes.clear();
+    field.analyzer.annotate?.(text, tokens, this.notes);
+    if (count + this.notes.count === 0) return;
     const state = this.fields.get(field.name) ?? this.startField(field);
     if (state.doc !== doc) {
       state.doc = doc;
@@ -49,6 +53,8 @@ export class TextInverter {
       state.nextPosition = 0;
     }
     const { slot, nextPosition: base } = state;
+    this.addNotes(doc, field, state);
+    if (count === 0) return;
     const keepsPositions = field.positions;
     if (count > this.termIds.length) this.termIds = grown(this.termIds, count);
     const { termIds } = this;
@@ -82,6 +88,20 @@ export class TextInverter {
       lengths.set(name, grown(state.lengthCodes, documents).subarray(0, documents));
     segment.writeMarked();
     return segment.writeWords(this.slots, lengths, this.postings.source(this.slots));
+  }
+
+  /** Notes go with the forms before stemming, which have no positions, where a field has those. */
+  private addNotes(
+    doc: number,
+    { analyzer, positions: hasPositions }: Field,
+    { slot, nextPosition }: FieldState,
+  ): void {
+    const { count, bytes, termOffsets, positions } = this.notes;
+    for (let i = 0; i < count; i++) {
+      const term = bytes.subarray(termOffsets[i], termOffsets[i + 1]);
+      if (analyzer.stems) this.postings.add(term, slot + 1, doc);
+      else this.postings.add(term, slot, doc, hasPositions ? nextPosition + positions[i] : 0);
+    }
   }
 
   private startField({ name, positions, analyzer }: Field): FieldState {

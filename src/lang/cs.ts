@@ -1,4 +1,6 @@
 import type { Language } from '../analysis/language.js';
+import { SECOND_VERSION } from '../analysis/versions.js';
+import { type Alternations, levelled } from './alternations.js';
 
 const STOP_WORDS = `a aby ale ani ano asi až bez bude budou by byl byla byli bylo byly být co což či do ho i jak jaká jaké
   jako jaký já je jeho jej její jejich jen ještě ji již jsem jsi jsme jsou jste k kam kde kdo kdy když ke která které
@@ -11,8 +13,7 @@ const CASE_ENDING =
   /(?<=.{3})(?:atech|etem|atum|[eiy]ch|[ei]ho|[aeiy]mi|[ei]mu|et[ei]|at[ay]|ov[ei]|ama|[aeiuy]m|at|es|os|us|mi|ou|[aeiouy])$/;
 const POSSESSIVE_ENDING = /(?<=.{4})(?:ov|in|uv)$/;
 
-/** Sounds that change at the end of a stem as a word is declined, and the one form that is kept of each. */
-const ALTERNATIONS: [RegExp, string][] = [
+const ALTERNATIONS: Alternations = [
   [/čt$/, 'ck'],
   [/št$/, 'sk'],
   [/[cč]$/, 'k'],
@@ -27,7 +28,13 @@ const ALTERNATIONS: [RegExp, string][] = [
 function stem(word: string): string {
   const plain = word.replace(/[á-ž]/g, (letter) => letter.normalize('NFD')[0]);
   const { length } = plain.replace(CASE_ENDING, '').replace(POSSESSIVE_ENDING, '');
-  return ALTERNATIONS.reduce((base, [sound, kept]) => base.replace(sound, kept), word.slice(0, length));
+  return levelled(word.slice(0, length), ALTERNATIONS);
 }
 
-export default { name: 'czech', version: 1, stem, stopWords: STOP_WORDS.split(/\s+/) } satisfies Language;
+export default {
+  name: 'czech',
+  ...SECOND_VERSION,
+  decimalComma: true,
+  stem,
+  stopWords: STOP_WORDS.split(/\s+/),
+} satisfies Language;

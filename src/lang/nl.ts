@@ -1,5 +1,14 @@
 import { stemmer } from '@orama/stemmers/dutch';
 import { stopwords } from '@orama/stopwords/dutch';
 import type { Language } from '../analysis/language.js';
+import { SECOND_VERSION } from '../analysis/versions.js';
+import { joints } from './compounds.js';
 
-export default { name: 'dutch', version: 1, stem: stemmer, stopWords: stopwords } satisfies Language;
+export default {
+  name: 'dutch',
+  ...SECOND_VERSION,
+  decimalComma: true,
+  joints,
+  stem: stemmer,
+  stopWords: stopwords,
+} satisfies Language;

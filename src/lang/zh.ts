@@ -1,4 +1,5 @@
 import type { Language } from '../analysis/language.js';
+import { SECOND_VERSION } from '../analysis/versions.js';
 
 /** Searched by characters and bigrams, as in `standard`. */
-export default { name: 'chinese', version: 1 } satisfies Language;
+export default { name: 'chinese', ...SECOND_VERSION } satisfies Language;

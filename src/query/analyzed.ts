@@ -15,7 +15,7 @@ export function phraseOfWords({ name: field }: Field, words: readonly QueryWord[
   for (const { parts, wholes, variants = [] } of words) {
     if (!keepGaps || end === 0) shift = parts[0].position - end;
     // A word of one part always has that part in the index, so its other spellings would add nothing.
-    for (const { term, position, span } of parts.length === 1 ? parts : [...parts, ...wholes, ...variants]) {
+    for (const { term, position, span } of [...parts, ...(parts.length > 1 ? wholes : []), ...variants]) {
       terms.push({ term, position: position - shift, span });
       end = Math.max(end, position - shift + span);
     }

@@ -5,7 +5,7 @@ import { encodeUtf8 } from '../base/utf8.js';
 import { MAX_TIME, parseDateSpan } from './dates.js';
 import type { DocumentId, FieldType } from './definition.js';
 import type { Field } from './field.js';
-import { type FieldSpec, isFieldName, isRecord, specOf } from './field-spec.js';
+import { type FieldSpec, isFieldName, isRecord, specOf, withVersionOf } from './field-spec.js';
 import { fieldOf, Schema } from './schema.js';
 import { encodeDocument, isDocumentId, type PropertyPath } from './stored-document.js';
 
@@ -182,7 +182,7 @@ export class DocumentChecker {
       const what = `${this.subject(name)} would be one field too many for an index with no schema`;
       throw limitError(this.limits, 'fields', what, { id: this.id, field: name });
     }
-    const spec = specOf(name, type);
+    const spec = withVersionOf(this.base.stored.fields, specOf(name, type));
     this.inferredSpecs.push(spec);
     return this.known.set(name, fieldOf(spec)).get(name);
   }

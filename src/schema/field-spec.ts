@@ -1,5 +1,6 @@
 import type { Analyzer } from '../analysis/analyzer.js';
 import { findAnalyzer } from '../analysis/registry.js';
+import { versionOf } from '../analysis/versions.js';
 import { quote, SchemaError } from '../base/errors.js';
 import { kindOf } from '../base/kinds.js';
 import type { FieldDefinition, FieldType, VariantDefinition } from './definition.js';
@@ -100,7 +101,7 @@ function expectation(option: string, value: unknown): string | undefined {
   return isRecord(value) && typeof value.weight === 'string' ? undefined : 'true, false or { weight: fieldName }';
 }
 
-/** The analyzer by that name; with `version`, only if it is still the one that the index was written with. */
+/** The analyzer by that name: its newest version, or the `version` that an index was written with. */
 export function analyzerFor(field: string, name: string, version?: number): Analyzer {
   const analyzer = findAnalyzer(name);
   if (!analyzer) {
@@ -109,13 +110,22 @@ export function analyzerFor(field: string, name: string, version?: number): Anal
       `Field ${quote(field)} uses the analyzer ${quote(name)}, which is not loaded. Before opening the index, import its language from quern-search/lang/, or register it.`,
     );
   }
-  if (version !== undefined && version !== analyzer.version) {
+  const wanted = version === undefined ? analyzer : versionOf(analyzer, version);
+  if (!wanted) {
     throw new SchemaError(
       'ANALYZER_MISMATCH',
       `Field ${quote(field)} was indexed with version ${version} of the analyzer ${quote(name)}, and this is version ${analyzer.version}. Open the index with reindex: true to rebuild it.`,
     );
   }
-  return analyzer;
+  return wanted;
+}
+
+/** `spec` with the version of its analyzer that `others` use, if they use one that is still at hand. */
+export function withVersionOf(others: readonly FieldSpec[], spec: FieldSpec): FieldSpec {
+  const alike = spec.analyzer ? others.filter(({ analyzer }) => analyzer === spec.analyzer) : [];
+  const { analyzerVersion } = alike.find(({ name }) => name === spec.name) ?? alike[0] ?? {};
+  const isAtHand = analyzerVersion !== undefined && versionOf(findAnalyzer(spec.analyzer as string), analyzerVersion);
+  return isAtHand ? { ...spec, analyzerVersion } : spec;
 }
 
 /** The first way in which the two would index a document differently, if there is one. */

@@ -1,8 +1,18 @@
+import { findAnalyzer } from '../analysis/registry.js';
 import { keywordAnalyzer } from '../analysis/simple.js';
+import { acrossVersions } from '../analysis/versions.js';
 import { quote, SchemaError } from '../base/errors.js';
 import type { SchemaDefinition } from './definition.js';
 import type { Field, Fields } from './field.js';
-import { analyzerFor, definitionOf, type FieldSpec, indexingDifference, isRecord, specOf } from './field-spec.js';
+import {
+  analyzerFor,
+  definitionOf,
+  type FieldSpec,
+  indexingDifference,
+  isRecord,
+  specOf,
+  withVersionOf,
+} from './field-spec.js';
 
 export interface StoredSchema {
   /** Whether new properties become fields, as they do until a schema is given. */
@@ -17,6 +27,14 @@ export interface StoredSchema {
 /** What is stored with the fields, and outlives a change of them. */
 export type SchemaSettings = Pick<StoredSchema, 'searchDefaults' | 'idField'>;
 
+/** A field that a rebuild would give a newer version of its analyzer. */
+export interface OutdatedField {
+  field: string;
+  analyzer: string;
+  version: number;
+  newestVersion: number;
+}
+
 /** What `id` is to a query, where the schema does not list it. */
 export const ID_FIELD: Field = { ...fieldOf({ name: 'id', type: 'keyword' }), isId: true };
 
@@ -28,7 +46,21 @@ export class Schema implements Fields {
   private defaults: Field[] | undefined;
   private variants: Field[] | undefined;
 
-  constructor(readonly stored: StoredSchema) {}
+  /** With `spansVersions`, it is for searching indexes of which some have earlier versions of its analyzers. */
+  constructor(
+    readonly stored: StoredSchema,
+    private readonly spansVersions = false,
+  ) {}
+
+  /** The schema of several indexes that are searched as one. Throws if they index a field differently. */
+  static joint(schemas: readonly Schema[]): Schema {
+    const newestFirst = schemas
+      .flatMap(({ stored }) => stored.fields)
+      .sort((a, b) => (b.analyzerVersion ?? 0) - (a.analyzerVersion ?? 0));
+    const aligned = schemas.map((schema) => schema.withVersionsOf(newestFirst));
+    const union = aligned.reduce((all, schema) => all.union(schema), aligned[0] ?? Schema.EMPTY);
+    return aligned.every((schema, i) => schema === schemas[i]) ? union : new Schema(union.stored, true);
+  }
 
   static define(definition: SchemaDefinition): Schema {
     if (!isRecord(definition)) {
@@ -61,9 +93,9 @@ export class Schema implements Fields {
     return new Schema({ inferred: false, fields });
   }
 
-  /** By name. Throws if an analyzer is missing, or is not the version that the index was written with. */
+  /** By name. Throws if an analyzer is missing, or the version of it that the index was written with. */
   get fields(): ReadonlyMap<string, Field> {
-    this.resolved ??= new Map(this.stored.fields.map((spec) => [spec.name, fieldOf(spec)]));
+    this.resolved ??= new Map(this.stored.fields.map((spec) => [spec.name, fieldOf(spec, this.spansVersions)]));
     return this.resolved;
   }
 
@@ -129,6 +161,22 @@ export class Schema implements Fields {
     });
   }
 
+  /** The same fields, with the versions that `others` have of their analyzers: an index keeps those that built it. */
+  withVersionsOf(others: readonly FieldSpec[]): Schema {
+    const changed = new Schema({
+      ...this.stored,
+      fields: this.stored.fields.map((spec) => withVersionOf(others, spec)),
+    });
+    return changed.equals(this) ? this : changed;
+  }
+
+  get outdatedFields(): OutdatedField[] {
+    return this.stored.fields.flatMap(({ name: field, analyzer = '', analyzerVersion: version = Infinity }) => {
+      const newestVersion = findAnalyzer(analyzer)?.version ?? version;
+      return version < newestVersion ? [{ field, analyzer, version, newestVersion }] : [];
+    });
+  }
+
   /** The same fields with these settings. One that is not given stays as it is. */
   with({ searchDefaults = this.stored.searchDefaults, idField = this.idField }: SchemaSettings): Schema {
     if (this.unstored.includes(idField)) {
@@ -149,13 +197,14 @@ export class Schema implements Fields {
   }
 }
 
-export function fieldOf(spec: FieldSpec): Field {
+export function fieldOf(spec: FieldSpec, spansVersions = false): Field {
+  const analyzer = spec.analyzer ? analyzerFor(spec.name, spec.analyzer, spec.analyzerVersion) : keywordAnalyzer;
   return {
     name: spec.name,
     type: spec.type,
     boost: spec.boost ?? 1,
     lengthPenalty: spec.lengthPenalty ?? 1,
-    analyzer: spec.analyzer ? analyzerFor(spec.name, spec.analyzer, spec.analyzerVersion) : keywordAnalyzer,
+    analyzer: spansVersions ? acrossVersions(analyzer) : analyzer,
     positions: spec.type === 'text' && spec.positions !== false,
     boundaries: spec.boundaries === true,
     keyword: spec.type === 'keyword' || spec.keyword === true,

@@ -121,7 +121,7 @@ export class Corpus {
 
 /** The schema of several indexes that are searched as one. Throws if they index a field differently. */
 export function jointSchema(views: readonly IndexView[]): Schema {
-  return views.reduce((schema, view) => schema.union(view.schema), views[0]?.schema ?? Schema.EMPTY);
+  return Schema.joint(views.map(({ schema }) => schema));
 }
 
 /** Where a text or keyword field has its terms. */

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { SAMPLES } from './samples.js';
+import { MORE_SAMPLES, SAMPLES } from './samples.js';
 import { shippedAnalyzers } from './shipped.js';
-import { tokensOf } from './tokens.js';
+import { notesOf, tokensOf } from './tokens.js';
 
 /**
  * What each version of an analyzer makes of the texts below. Users' indexes hold that output, so a line here never
@@ -34,6 +34,40 @@ const FINGERPRINTS: Record<string, string> = {
   'swedish 1': 'ce9e90d0f1600f17',
   'turkish 1': '06b8459461f4aa0c',
   'chinese 1': 'd13a0f0474fcca6f',
+  'standard 2': '7ab162a212a73a1e',
+  'japanese 2': '7ab162a212a73a1e',
+  'korean 2': '7ab162a212a73a1e',
+  'chinese 2': '7ab162a212a73a1e',
+  'arabic 1': '7c5c724aca1a15e7',
+  'czech 2': '6fd0d562ae7655e3',
+  'danish 2': '554f76b0c5fdd0a3',
+  'german 2': '7dfadee2a42ccd76',
+  'greek 2': 'f43c0ae8ae828392',
+  'english 2': 'd9d7d7886e3e51a2',
+  'spanish 2': '0e602236c6e7f58a',
+  'finnish 2': '3a2caa16d7acff5b',
+  'french 2': '2fdbf48fe608e158',
+  'irish 1': 'c9adecdd3dd8c9b3',
+  'hebrew 1': 'c545ed418c6506ad',
+  'hindi 1': 'b450d71e259acfa1',
+  'hungarian 2': '18588b9a32dd0ca3',
+  'armenian 1': 'd029a3c5074605c5',
+  'indonesian 1': '27a728a2791c480e',
+  'italian 2': '651f7c023fc21559',
+  'lithuanian 1': '64a06ac6ee50a129',
+  'nepali 1': 'deee731d9adf7fac',
+  'dutch 2': 'ccb68cac6480eef2',
+  'norwegian 2': '00e1d8b1345b9886',
+  'polish 1': '678b0c9e18e4a6a0',
+  'portuguese 2': '3284c531bce90d8f',
+  'brazilian 2': '3284c531bce90d8f',
+  'romanian 2': '02258d20bd8e8928',
+  'russian 2': 'c73f53f27dd3da77',
+  'serbian 1': '4753dd730b1eba01',
+  'swedish 2': '5a94106aad6ab0ce',
+  'tamil 1': 'd88f5f359352cbcb',
+  'turkish 2': 'e46534b4c4ef7636',
+  'ukrainian 1': '180574865357e8f8',
 };
 
 /** Every second character of some long-settled blocks, alone and between letters. */
@@ -60,8 +94,26 @@ const TEXTS = [
   ...CHARACTERS,
 ];
 
-test.each(shippedAnalyzers)('$name gives the tokens that its version stands for', (analyzer) => {
+/** For the versions that keep notes. */
+const MORE_TEXTS = [
+  '$40 40 € 20% § 12 #7 a?.b (x) => y === ... a & b ≠ 2.5 1,500 1/2 10\u00a0000 Maße résumé',
+  'Krankenversicherungsbeitrag Schnellladegerät ziekenhuis barncykel sommerhus kirjakauppa',
+  ...Object.values(MORE_SAMPLES).flatMap(({ stop, phrase, forms }) => [stop, phrase, ...forms]),
+];
+
+const withEarlier = (analyzer) => (analyzer ? [analyzer, ...withEarlier(analyzer.previous)] : []);
+const everyVersion = shippedAnalyzers.flatMap(withEarlier);
+
+test('every version that an index may have is kept', () => {
+  expect(everyVersion.map(({ name, version }) => `${name} ${version}`).sort()).toEqual(
+    Object.keys(FINGERPRINTS).sort(),
+  );
+});
+
+test.each(everyVersion)('$name $version gives the tokens that it stands for', (analyzer) => {
   const hash = createHash('sha256');
-  for (const text of TEXTS) hash.update(JSON.stringify(tokensOf(analyzer, text).map(Object.values)));
+  for (const text of analyzer.annotate ? [...TEXTS, ...MORE_TEXTS] : TEXTS) {
+    hash.update(JSON.stringify([...tokensOf(analyzer, text).map(Object.values), ...notesOf(analyzer, text)]));
+  }
   expect(hash.digest('hex').slice(0, 16)).toBe(FINGERPRINTS[`${analyzer.name} ${analyzer.version}`]);
 });

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { fold, languageAnalyzer, standardAnalyzer } from '../../src/analysis/public.js';
 import { LANGUAGES, languageForTag } from '../../src/lang/catalog.js';
-import { SAMPLES } from './samples.js';
+import { MORE_SAMPLES, SAMPLES } from './samples.js';
 import { languages, shipped } from './shipped.js';
 import { hasPhrase, show, tokensOf } from './tokens.js';
 
@@ -21,9 +21,13 @@ describe('the catalog', () => {
   });
 });
 
-describe.each(languages.filter(({ stem }) => stem))('$name', ({ name }) => {
+test('every language that stems has samples', () => {
+  const names = languages.filter(({ stem }) => stem).map(({ name }) => name);
+  expect(new Set(names)).toEqual(new Set(Object.keys({ ...SAMPLES, ...MORE_SAMPLES })));
+});
+
+describe.each([...Object.entries(SAMPLES), ...Object.entries(MORE_SAMPLES)])('%s', (name, { stop, phrase, forms }) => {
   const analyzer = shipped(name);
-  const { stop, phrase, forms } = SAMPLES[name];
 
   test.each(forms)('%s find each other', (group) => {
     for (const text of group.split(' ')) {
@@ -58,6 +62,25 @@ test('a word that differs from a stop word by its accents is not one', () => {
   ).toEqual([true, false]);
 });
 
+test.each([
+  ['hebrew', 'בלון', 'מלון'],
+  ['arabic', 'كلام', 'فلام'],
+  ['polish', 'waga', 'wada'],
+  ['ukrainian', 'вага', 'ваза'],
+])('in %s, %s is not found by %s', (name, text, query) => {
+  expect(hasPhrase(shipped(name), text, query)).toBe(false);
+});
+
+test.each(languages.filter(({ stopWords }) => stopWords))(
+  '$name marks each of its stop words',
+  ({ name, stopWords }) => {
+    const words = stopWords.filter((word) => /^[\p{L}\p{M}]+$/u.test(word));
+    const upperCase = (word) => word.toLocaleUpperCase(name === 'turkish' ? 'tr' : 'en');
+    const isMarked = (text) => shipped(name).queryWords(text)[0].parts[0].stop;
+    expect(words.filter((word) => !isMarked(word) || !isMarked(upperCase(word)))).toEqual([]);
+  },
+);
+
 describe('the stem cache', () => {
   test('stems a word once, until so many others have passed that it starts afresh', () => {
     let stemmings = 0;
@@ -85,15 +108,23 @@ describe('the stem cache', () => {
 const SNOWBALL = '/usr/share/snowball/data';
 const SNOWBALL_NAMES: Record<string, string> = { german: 'german2', brazilian: 'portuguese' };
 
-test.runIf(existsSync(SNOWBALL)).each(languages.filter(({ stem, name }) => stem && name !== 'czech'))(
-  "$name indexes Snowball's stem for the words of its test vocabulary",
+/** These have stemmers of our own. */
+const NOT_SNOWBALL = ['arabic', 'czech', 'hebrew', 'polish', 'ukrainian'];
+/** What Hindi respells before it stems: nasals and the nukta. */
+const RESPELT = /[\u0901\u093c]|[ङञणनम]\u094d/;
+
+test.runIf(existsSync(SNOWBALL)).each(languages.filter(({ stem, name }) => stem && !NOT_SNOWBALL.includes(name)))(
+  "$name indexes Snowball's stem for the words of its test vocabulary, as they are written today",
   ({ name }) => {
     const read = (file: string) =>
       readFileSync(`${SNOWBALL}/${SNOWBALL_NAMES[name] ?? name}/${file}`, 'utf8').split('\n');
     const stems = read('output.txt');
+    const step = Math.ceil(stems.length / 1500);
+    const today = (word) => (name === 'romanian' ? word.replaceAll('ş', 'ș').replaceAll('ţ', 'ț') : word);
     const sample = read('voc.txt')
-      .map((word, line) => ({ word, stem: fold(stems[line]) }))
-      .filter(({ word, stem }, line) => line % 20 === 0 && stem !== '' && /^\p{Ll}+$/u.test(word));
+      .flatMap((word, line) => (line % step === 0 ? { word: today(word), stem: fold(stems[line]) } : []))
+      .filter(({ word, stem }) => stem !== '' && /^[\p{Ll}\p{Lo}][\p{Ll}\p{Lo}\p{M}]*$/u.test(word))
+      .filter(({ word }) => name !== 'hindi' || !RESPELT.test(word.normalize('NFD')));
     expect(sample.length).toBeGreaterThan(900);
     expect(sample.filter(({ word, stem }) => tokensOf(shipped(name), word)[0].term !== stem)).toEqual([]);
   },

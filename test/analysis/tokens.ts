@@ -28,6 +28,15 @@ export function tokensOf(analyzer: Analyzer, text: string, maxTokenLength?: numb
   }));
 }
 
+/** What the index keeps of `text` beside its tokens, with `=`, `/` and `-` for the bytes that start each kind. */
+export function notesOf(analyzer: Analyzer, text: string): string[] {
+  const [tokens, notes] = [new TokenBuffer(), new TokenBuffer()];
+  analyzer.analyze(text, tokens);
+  analyzer.annotate?.(text, tokens, notes);
+  const terms = Array.from({ length: notes.count }, (_, note) => notes.term(note));
+  return terms.map((term) => '=/-'[term.charCodeAt(0) - 2] + term.slice(1));
+}
+
 /** The indexed terms in the notation of docs/analysis.md: `learn [java javascript×2] script`. */
 export function show(analyzer: Analyzer, text: string): string {
   const positions = new Map<number, string[]>();

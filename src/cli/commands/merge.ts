@@ -12,6 +12,7 @@ interface Flags {
   mode: 'update' | 'append';
   maxSegments?: number;
   expungeDeletes?: boolean;
+  reindex?: boolean;
   json?: boolean;
 }
 
@@ -26,6 +27,7 @@ export default function define(command: Command, terminal: Terminal): void {
     )
     .option('--max-segments <n>', 'compact to this many segments (default: 1)', wholeNumber(1))
     .option('--expunge-deletes', 'rewrite only the segments that hold deleted documents')
+    .option('--reindex', 'first rebuild the index, if its analyzers have newer versions')
     .option('--json', 'print the outcome as JSON')
     .addHelpText('after', examples('quern merge books', 'quern merge all shard-1 shard-2 --mode append'))
     .action((folder: string, others: string[], flags: Flags) => merge(folder, others, flags, terminal));
@@ -41,7 +43,7 @@ async function merge(folder: string, others: string[], flags: Flags, terminal: T
   const { before, after } = await (others.length > 0 ? withDirectory : withExistingDirectory)(
     folder,
     async (directory) => {
-      const writer = await IndexWriter.open(directory, { backgroundMerges: false });
+      const writer = await IndexWriter.open(directory, { backgroundMerges: false, reindex: flags.reindex });
       try {
         const before = await measure(await writer.reader());
         for (const [done, other] of others.entries()) {

@@ -22,15 +22,30 @@ const DEFAULT_LIMIT = 50;
 
 export async function overview(reader: IndexReader): Promise<View> {
   const { documents, bytes, generation } = reader;
+  const { outdatedFields } = reader.schema;
   const [fields, segments] = [fieldsView(reader), segmentsView(reader)];
   return {
-    data: { documents, bytes, generation, fields: fields.data, segments: segments.data },
+    data: { documents, bytes, generation, fields: fields.data, outdatedFields, segments: segments.data },
     print(terminal) {
       terminal.print(`${counted(documents, 'document')} in ${formatBytes(bytes)}, at commit ${generation}`);
       for (const part of [fields, segments]) {
         terminal.print();
         part.print(terminal);
       }
+      if (outdatedFields.length === 0) return;
+      terminal.print();
+      terminal.print(
+        'A rebuild (quern merge INDEX --reindex) would give these fields newer analyzers, which find more:',
+      );
+      terminal.printTable([
+        ['field', 'analyzer', 'version', 'newest'],
+        ...outdatedFields.map(({ field, analyzer, version, newestVersion }) => [
+          field,
+          analyzer,
+          version,
+          newestVersion,
+        ]),
+      ]);
     },
   };
 }
