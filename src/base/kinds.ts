@@ -11,3 +11,7 @@ export function kindOf(value: unknown): string {
 export function isDate(value: unknown): value is Date {
   return typeof value === 'object' && kindOf(value) === 'Date';
 }
+
+export function isBlob(value: unknown): value is Blob {
+  return kindOf(value) === 'Blob' || kindOf(value) === 'File';
+}

@@ -47,6 +47,9 @@ type Addable<Doc> =
 /** Documents to add: one, or any number from an iterable. */
 export type Documents<Doc> = Addable<Doc> | Iterable<Addable<Doc>> | AsyncIterable<Addable<Doc>>;
 
+/** What `toBlob` gave, or its bytes. */
+export type Snapshot = Blob | ArrayBuffer | ArrayBufferView;
+
 /** The options of a change that may take long. */
 export interface TaskOptions {
   onProgress?: (progress: Progress) => void;
@@ -78,6 +81,8 @@ export interface IndexStats {
   /** Bytes held in memory, within `memoryBudget`. */
   residentBytes: number;
   generation: number;
+  /** Only for a published index: whether this device has all of the commit that is searched, and so needs no network. */
+  isSynced?: boolean;
   schema: SchemaDefinition;
   /** The fields that an earlier version of their analyzer built. They work as they did, and find more after `reindex()`. */
   outdatedFields: OutdatedField[];
@@ -94,6 +99,11 @@ export interface CommitEvent {
 export interface Changes<Doc = AnyDocument, FieldName extends string = string> {
   /** Inserts documents, or replaces those with the same ids. Progress is counted in documents. */
   add(documents: Documents<Doc>, options?: AddOptions): Promise<void>;
+  /**
+   * Sets these properties of one document, and keeps the rest, whatever other tabs do meanwhile. `undefined` removes a
+   * property. Resolves to whether there was such a document.
+   */
+  update(id: DocumentId, changes: Addable<Partial<Doc>>): Promise<boolean>;
   /** Ids that the index lacks are ignored. */
   delete(ids: DocumentId | Iterable<DocumentId>): Promise<void>;
   /** Only what was asked for is removed: typos are not corrected, and text that would need a guess is refused. */
@@ -123,6 +133,10 @@ export interface Index<Doc = AnyDocument, FieldName extends string = string>
   merge(options?: MergeOptions): Promise<void>;
   /** Rebuilds the index from its stored documents in one commit: with the newest analyzers, and any other schema. */
   reindex(schema?: SchemaDefinition, options?: TaskOptions): Promise<void>;
+  /** The whole index as one file, for `load`. Progress is in bytes. */
+  toBlob(options?: TaskOptions): Promise<Blob>;
+  /** Replaces the contents and the schema with what `toBlob` gave, in one commit. Progress is in bytes. */
+  load(snapshot: Snapshot, options?: TaskOptions): Promise<void>;
   /** Verifies every byte. With `repair`, drops the damaged segments. */
   check(options?: { repair?: boolean }): Promise<CheckReport>;
   /** Brings the newest published commit wholly onto the device. Progress is in bytes. A local index only refreshes. */

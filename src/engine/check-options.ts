@@ -40,6 +40,8 @@ const METHODS = {
   add: { skipUnchanged: 'flag', ...TASK } satisfies OptionKinds<AddOptions>,
   merge: { maxSegments: 'other', expungeDeletes: 'flag', ...TASK } satisfies OptionKinds<MergeOptions>,
   reindex: TASK,
+  load: TASK,
+  toBlob: TASK,
   check: { repair: 'flag' },
 } as const;
 

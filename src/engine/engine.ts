@@ -9,6 +9,7 @@ import { ReaderManager } from '../index/reader-manager.js';
 import { idsOf, snapshotOf } from '../index/write-arguments.js';
 import type { Query } from '../query/query.js';
 import type { AnyDocument, DocumentId, SchemaDefinition } from '../schema/definition.js';
+import { isRecord } from '../schema/field-spec.js';
 import type { SearchOptions, SuggestOptions } from '../search/request.js';
 import type { Explanation, SearchResult, Suggestions } from '../search/result.js';
 import { Searcher } from '../search/searcher.js';
@@ -25,6 +26,7 @@ import type {
   Index,
   IndexStats,
   MergeOptions,
+  Snapshot,
   SyncOptions,
   TaskOptions,
 } from './api.js';
@@ -103,6 +105,12 @@ export class Engine implements Index {
     return this.write((writes) => writes.add(given, options));
   }
 
+  update(id: DocumentId, changes: object): Promise<boolean> {
+    // A caller may reuse the object as soon as this returns.
+    const given = isRecord(changes) ? { ...changes } : changes;
+    return this.write((writes) => writes.update(id, given));
+  }
+
   async delete(ids: DocumentId | Iterable<DocumentId>): Promise<void> {
     const given = idsOf(ids);
     return this.write((writes) => writes.delete(given));
@@ -128,6 +136,14 @@ export class Engine implements Index {
     return this.write((writes) => writes.reindex(schema, options));
   }
 
+  toBlob(options: TaskOptions = {}): Promise<Blob> {
+    return this.write((writes) => writes.toBlob(options), true);
+  }
+
+  load(snapshot: Snapshot, options: TaskOptions = {}): Promise<void> {
+    return this.write((writes) => writes.load(snapshot, options));
+  }
+
   check(options: { repair?: boolean } = {}): Promise<CheckReport> {
     return this.write((writes) => writes.check(options), !options?.repair);
   }
@@ -149,8 +165,10 @@ export class Engine implements Index {
     }
   }
 
-  stats(): Promise<IndexStats> {
-    return this.read(statsOf);
+  async stats(): Promise<IndexStats> {
+    const stats = await this.read(statsOf);
+    const { follower } = this.options;
+    return follower ? { ...stats, isSynced: follower.directory.isSynced } : stats;
   }
 
   refresh(): Promise<void> {

@@ -9,6 +9,7 @@ const engines = new WeakMap<object, Engine>();
 export function facadeOf(engine: Engine, overrides?: Partial<Index>): Index {
   const index: Index = {
     add: (documents, options) => engine.add(documents, options),
+    update: (id, changes) => engine.update(id, changes),
     delete: (ids) => engine.delete(ids),
     deleteByQuery: (query, options) => engine.deleteByQuery(query, options),
     clear: () => engine.clear(),
@@ -19,6 +20,8 @@ export function facadeOf(engine: Engine, overrides?: Partial<Index>): Index {
     explain: (query, id, options) => engine.explain(query, id, options),
     merge: (options) => engine.merge(options),
     reindex: (schema, options) => engine.reindex(schema, options),
+    toBlob: (options) => engine.toBlob(options),
+    load: (snapshot, options) => engine.load(snapshot, options),
     check: (options) => engine.check(options),
     sync: (options) => engine.sync(options),
     documents: () => engine.documents(),

@@ -1,12 +1,14 @@
 import { ArgumentError, ClosedError, quote } from '../base/errors.js';
 import { checkOptions, choiceOption } from '../base/options.js';
 import { ignore, SerialQueue } from '../base/serial-queue.js';
-import type { DocumentSource } from '../index/change-batch.js';
+import type { ChangeBatch, DocumentSource } from '../index/change-batch.js';
 import { type CheckReport, checkIndex } from '../index/check-index.js';
 import { IndexWriter, taskOf } from '../index/index-writer.js';
 import { LogByteSizeMergePolicy, LogDocMergePolicy } from '../index/log-merge-policy.js';
 import { type MergePolicy, SortingMergePolicy } from '../index/merge-policy.js';
 import type { ReaderManager } from '../index/reader-manager.js';
+import { writeSnapshot } from '../index/snapshot/write.js';
+import { Update } from '../index/updates.js';
 import { idsOf, snapshotOf } from '../index/write-arguments.js';
 import type { Query } from '../query/query.js';
 import type { DocumentId, SchemaDefinition } from '../schema/definition.js';
@@ -50,6 +52,13 @@ export class Writes {
     return this.queue.alone(operation, options.signal);
   }
 
+  async update(id: DocumentId, changes: object): Promise<boolean> {
+    const update = new Update(id, changes, true);
+    await this.queue.share((batch) => batch.update(update));
+    if ('error' in update.outcome) throw update.outcome.error;
+    return update.outcome.existed;
+  }
+
   delete(ids: readonly DocumentId[]): Promise<void> {
     return this.queue.share(deletingIds(ids));
   }
@@ -69,11 +78,11 @@ export class Writes {
     const steps = new SerialQueue();
     let failure: { error: unknown } | undefined;
     let hasEnded = false;
-    const step = (prepare: () => Operation): Promise<void> => {
+    const step = <Result>(prepare: () => (own: ChangeBatch) => Result | Promise<Result>): Promise<Result> => {
       if (hasEnded) return Promise.reject(new ClosedError('The transaction has ended. Await each change within it.'));
       const done = (async () => {
         const operation = prepare();
-        await steps.run(async () => (failure ? Promise.reject(failure.error) : operation(batch)));
+        return steps.run(async () => (failure ? Promise.reject(failure.error) : operation(batch)));
       })();
       done.catch((error) => {
         failure ??= { error };
@@ -83,6 +92,7 @@ export class Writes {
     try {
       const result = await work({
         add: (documents, options = {}) => step(() => this.adding(snapshotOf(documents), options)),
+        update: (id, changes) => step(() => this.updating(new Update(id, changes, false))),
         delete: (ids) => step(() => deletingIds(idsOf(ids))),
         deleteByQuery: (query, options) => step(() => this.deleting(query, options)),
         clear: () => step(() => (own) => own.clear()),
@@ -112,6 +122,18 @@ export class Writes {
     return this.queue.run(() => this.writer.reindex(schema, options));
   }
 
+  load(snapshot: unknown, options: TaskOptions): Promise<void> {
+    checkMethodOptions('load', options);
+    return this.queue.alone((batch) => batch.load(snapshot, taskOf(options)), options.signal);
+  }
+
+  /** It waits for the changes that were asked for before it, and holds up none. */
+  async toBlob(options: TaskOptions): Promise<Blob> {
+    checkMethodOptions('toBlob', options);
+    await this.queue.run(async () => {});
+    return this.readers.use((reader) => writeSnapshot(reader, taskOf(options)));
+  }
+
   async check(options: { repair?: boolean }): Promise<CheckReport> {
     checkMethodOptions('check', options);
     const report = await this.queue.run(() => checkIndex(this.readers.storage.directory, options));
@@ -137,6 +159,15 @@ export class Writes {
       } finally {
         await base.close();
       }
+    };
+  }
+
+  /** A transaction cannot wait for its commit to learn whether the document exists. */
+  private updating(update: Update): (batch: ChangeBatch) => Promise<boolean> {
+    return async (batch) => {
+      const exists = await this.readers.use((base) => batch.wouldHave(update.id, base));
+      await batch.update(update);
+      return exists;
     };
   }
 

@@ -6,13 +6,15 @@ import type { DocumentId } from '../schema/definition.js';
 import { type CheckedDocument, DocumentChecker } from '../schema/document-checker.js';
 import type { Schema } from '../schema/schema.js';
 import { encodeId } from '../schema/stored-document.js';
-import type { Change } from './committer.js';
+import { applied, type Change } from './committer.js';
 import { checkIdField, type IdClash, IdDeletion, SegmentAppender } from './id-changes.js';
 import { findDocument, storedText } from './index-reader.js';
 import { Rebuilder, type Task, type WriteContext } from './rebuild.js';
 import { type IndexView, releaseAll, type Segment } from './segment.js';
 import { SegmentBuffer } from './segment-buffer.js';
 import { copySegment } from './segment-copy.js';
+import { readSnapshot } from './snapshot/read.js';
+import { applyUpdates, type Update } from './updates.js';
 
 /** A batch that has written this many documents may take long to apply. */
 const LONG_BATCH_DOCUMENTS = 10_000;
@@ -35,6 +37,9 @@ export class ChangeBatch {
   private buffer: SegmentBuffer | undefined;
   /** Deleted since the last flush. They apply before the buffer, which has dealt with its own documents. */
   private deletedIds: Uint8Array[] = [];
+  /** Asked for since the last flush, and of other ids than those in `deletedIds` and the buffer were then. They apply first. */
+  private readonly updates: Update[] = [];
+  private readonly updatedIds = new Set<DocumentId>();
   private readonly log: Change[] = [];
   private readonly written: Segment[] = [];
   private readonly rebuilders: Rebuilder[] = [];
@@ -125,6 +130,27 @@ export class ChangeBatch {
     }
   }
 
+  async update(update: Update): Promise<void> {
+    const { id } = update;
+    if (this.buffer?.has(encodeId(id)) || (this.deletedIds.length > 0 && this.touchedIds.has(id)))
+      await this.flush(new Pacer());
+    this.updates.push(update);
+    this.updatedIds.add(id);
+  }
+
+  /** Whether `base` would have this id, were the batch committed on it now. */
+  async wouldHave(id: DocumentId, base: IndexView): Promise<boolean> {
+    if (!this.hasRemovedMany && !this.touchedIds.has(id)) {
+      return !!this.buffer?.has(encodeId(id)) || !!(await findDocument([...base.segments, ...this.written], id));
+    }
+    const written: Segment[] = [];
+    try {
+      return !!(await findDocument((await applied(await this.changes(new Pacer()), base, written)).segments, id));
+    } finally {
+      await releaseAll(written);
+    }
+  }
+
   /** `find` runs at the commit, and sees the index with the batch's earlier changes. */
   async deleteFound(find: DocumentFinder): Promise<void> {
     this.hasRemovedMany = true;
@@ -137,9 +163,16 @@ export class ChangeBatch {
 
   clear(): void {
     this.hasRemovedMany = true;
+    this.logUpdates();
     this.buffer = undefined;
     this.deletedIds = [];
     this.log.push(({ schema }) => ({ schema, segments: [] }));
+  }
+
+  /** Replaces the whole index, and its schema, with a snapshot. It must be the batch's only change. */
+  async load(snapshot: unknown, task: Task): Promise<void> {
+    const loaded = await readSnapshot(this.context, snapshot, this.written, task);
+    this.log.push(() => loaded);
   }
 
   /** Takes in the live documents of another index. Only other versions of its analyzers make it analyse them again. */
@@ -182,7 +215,8 @@ export class ChangeBatch {
   }
 
   private async touches(id: DocumentId): Promise<boolean> {
-    return this.touchedIds.has(id) || !!this.buffer?.has(encodeId(id)) || !!(await findDocument(this.written, id));
+    if (this.touchedIds.has(id) || this.updatedIds.has(id)) return true;
+    return !!this.buffer?.has(encodeId(id)) || !!(await findDocument(this.written, id));
   }
 
   /** Returns about how many bytes the document has. */
@@ -203,11 +237,17 @@ export class ChangeBatch {
     const { deletedIds } = this;
     this.buffer = undefined;
     this.deletedIds = [];
+    this.logUpdates();
     if (deletedIds.length > 0) {
       const deletion = IdDeletion.of(deletedIds);
       this.log.push((view) => deletion.apply(view));
     }
     if (segment) this.append(segment);
+  }
+
+  private logUpdates(): void {
+    const updates = this.updates.splice(0);
+    if (updates.length > 0) this.log.push((view, written) => applyUpdates(this.context, view, updates, written));
   }
 
   private append(segment: Segment): void {

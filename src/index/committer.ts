@@ -117,7 +117,8 @@ export class Committer {
   }
 }
 
-async function applied(changes: readonly Change[], base: IndexView, written: Segment[]): Promise<IndexView> {
+/** What `base` becomes through these changes. The caller releases `written`. */
+export async function applied(changes: readonly Change[], base: IndexView, written: Segment[]): Promise<IndexView> {
   let view = base;
   for (const change of changes) view = await change(view, written);
   return view;

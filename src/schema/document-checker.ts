@@ -30,7 +30,7 @@ const EXPECTED: Record<FieldType, string> = {
 /** Checks documents against a schema and, where that is inferred, grows it. A refused document adds no field. */
 export class DocumentChecker {
   private readonly known: Map<string, Field>;
-  private readonly idField: string;
+  readonly idField: string;
   private readonly unstored: readonly string[];
   private readonly inferredSpecs: FieldSpec[] = [];
 

@@ -1,4 +1,5 @@
 import { CorruptIndexError } from '../base/errors.js';
+import { kindOf } from '../base/kinds.js';
 import { ignore } from '../base/serial-queue.js';
 import {
   type CommitChange,
@@ -8,6 +9,7 @@ import {
   isNext,
   type PagedFile,
 } from './directory.js';
+import { type Channel, openChannel } from './indexeddb/channel.js';
 import { Database, type Transaction } from './indexeddb/database.js';
 import { RecordFile, StagedRecordFile } from './indexeddb/record-file.js';
 import { COMMIT, LOOSE, PAGES, RecordStore, removeFile } from './indexeddb/record-store.js';
@@ -28,7 +30,7 @@ function qualified(name: string): string {
 export class IndexedDBDirectory implements Directory {
   private readonly database: Database;
   private readonly store: RecordStore;
-  private readonly channel: BroadcastChannel;
+  private readonly channel: Channel;
   private readonly listeners = new Set<() => void>();
   /** The commit that was last read or made. */
   private known: StoredCommit | undefined;
@@ -40,8 +42,7 @@ export class IndexedDBDirectory implements Directory {
     };
     this.database = new Database(name, [COMMIT, PAGES, LOOSE], notify);
     this.store = new RecordStore(this.database);
-    this.channel = new BroadcastChannel(name);
-    this.channel.onmessage = notify;
+    this.channel = openChannel(name, notify);
   }
 
   /** Opens the index of this name, which need not exist yet. The database is first reached when it is needed. */
@@ -144,7 +145,7 @@ export class IndexedDBDirectory implements Directory {
 async function readStoredCommit(transaction: Transaction<'readonly' | 'readwrite'>): Promise<StoredCommit | undefined> {
   const commit: StoredCommit | undefined = await transaction.objectStore(COMMIT).get(0);
   const isSound = commit
-    ? commit.bytes instanceof Uint8Array && commit.files instanceof Map
+    ? kindOf(commit.bytes) === 'Uint8Array' && kindOf(commit.files) === 'Map'
     : // Before the first commit, every record is that of a loose file.
       (await transaction.objectStore(LOOSE).count()) > 0 || (await transaction.objectStore(PAGES).count()) === 0;
   if (isSound) return commit;

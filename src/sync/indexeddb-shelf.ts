@@ -1,3 +1,4 @@
+import { openChannel } from '../store/indexeddb/channel.js';
 import { Database } from '../store/indexeddb/database.js';
 import { folderUrl } from './host.js';
 import { type Shelf, SYNCED } from './shelf.js';
@@ -12,7 +13,7 @@ function nameOf(href: string): string {
 /** Keeps an index in a database of its own, a record for each key. */
 export function indexedDBShelf(href: string): Shelf {
   const name = nameOf(href);
-  const channel = new BroadcastChannel(name);
+  const channel = openChannel(name, () => shelf.onSynced?.());
   const database = new Database(name, [STORE]);
   const shelf: Shelf = {
     get: (key) => database.run('readonly', (transaction) => transaction.objectStore(STORE).get(key)),
@@ -30,7 +31,6 @@ export function indexedDBShelf(href: string): Shelf {
       database.close();
     },
   };
-  channel.onmessage = () => shelf.onSynced?.();
   return shelf;
 }
 

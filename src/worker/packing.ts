@@ -1,3 +1,5 @@
+import { isBlob, kindOf } from '../base/kinds.js';
+
 /*
  * `postMessage` does not see values as the engine does. It throws on a reactive proxy, which is a good document, and on
  * a function, without saying where; and it drops the `toJSON` that makes a document bad. So the page sends plain copies,
@@ -40,12 +42,12 @@ export class Packer {
     const type = typeof value;
     this.weight += VALUE_WEIGHT + (type === 'string' ? (value as string).length : 0);
     if (type !== 'symbol' && Object(value) !== value) return;
-    const kind = type === 'object' ? Object.prototype.toString.call(value).slice(8, -1) : type;
+    const kind = type === 'object' ? kindOf(value) : type;
     if (kind === 'Date') holder[key] = new Date(+(value as Date));
     // Past the depth, an endless nest stands for the deep one.
     else if (kind === 'Object' || kind === 'Array')
       holder[key] = depth < MAX_DEPTH ? this.copy(value as Holder, depth) : holder;
-    else this.leaveOut(holder, key, kind);
+    else if (!isBlob(value)) this.leaveOut(holder, key, kind);
   }
 
   private copy(original: Holder, depth: number): Holder {

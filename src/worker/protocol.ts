@@ -8,7 +8,7 @@ import type { Outcome } from './wire-errors.js';
  */
 
 /** Raise it whenever this file changes, so that a worker left in a cache is refused. */
-export const PROTOCOL_VERSION = 1;
+export const PROTOCOL_VERSION = 2;
 
 /** Which index to open: a local one by name, or a published one by its absolute URL. */
 export type IndexLocation = { name: string; href?: undefined } | { href: string };

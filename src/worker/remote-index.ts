@@ -1,4 +1,5 @@
 import { ClosedError } from '../base/errors.js';
+import { kindOf } from '../base/kinds.js';
 import { ignore } from '../base/serial-queue.js';
 import type { Changes, Index, Searchable, TaskOptions } from '../engine/api.js';
 import { Subscribers } from '../engine/subscribers.js';
@@ -40,6 +41,8 @@ function remoteChanges(send: Send): Changes {
         chunks.close().catch(ignore);
       });
     },
+    // The changes must not come last, where they would be taken for options.
+    update: (id, changes) => send('update', [id, changes, undefined]),
     delete: async (ids) =>
       send('delete', [Object(ids) === ids && Symbol.iterator in Object(ids) ? [...(ids as [])] : ids]),
     deleteByQuery: (query, options) => send('deleteByQuery', [query, options], { options }),
@@ -76,6 +79,11 @@ export function remoteIndex(connection: Connection, handle: number, release: () 
     },
     merge: (options) => send('merge', [options], { options }),
     reindex: (schema, options) => send('reindex', [schema, options], { options }),
+    toBlob: (options) => send('toBlob', [options], { options }),
+    load(snapshot, options) {
+      const isBytes = ArrayBuffer.isView(snapshot) || kindOf(snapshot) === 'ArrayBuffer';
+      return send('load', [isBytes ? new Blob([snapshot as BlobPart]) : snapshot, options], { options });
+    },
     sync: (options) => send('sync', [options], { options: options as TaskOptions }),
     check: (options) => send('check', [options]),
     stats: () => send('stats'),

@@ -43,6 +43,17 @@ test('a page downloads the engine once: for its worker, or for itself', async ()
   expect(page.workers()).toEqual([]);
 });
 
+test("tabs that update one document at once lose none of each other's properties", async () => {
+  const tabs = [await browser.newPage(), await browser.newPage(), await browser.newPage()];
+  await run(tabs[0], async (quern) => (await quern.openIndex('shared')).add({ id: 1 }));
+  async function update(quern, tab) {
+    const index = await quern.openIndex('shared', tab === 0 ? { worker: false } : {});
+    for (let i = 0; i < 10; i++) await index.update(1, { [`p${tab}${i}`]: i });
+  }
+  await Promise.all(tabs.map((page, tab) => run(page, update, tab)));
+  expect(Object.keys(await run(tabs[0], async (quern) => (await quern.openIndex('shared')).get(1)))).toHaveLength(31);
+});
+
 async function askWorker(quern, script) {
   const index = await quern.openIndex(script, { schema: { title: { type: 'text', analyzer: 'german' } } });
   await index.add({ id: 1, title: 'Mühle' });

@@ -54,6 +54,30 @@ export const SCENARIOS: Record<string, [(tools) => Promise<unknown>, object]> = 
     { search: { total: 2 }, get: [{ at: new Date(5e11) }, undefined], stats: { documents: 2 } },
   ],
 
+  'updates and blobs': [
+    async ({ open, outcome }) => {
+      const [index, copy] = [await open({ idField: 'key' }), await open()];
+      await index.add({ key: 'a', n: 1, at: new Date(5) });
+      const existed = [await index.update('a', { n: 2, onProgress: 'kept' }), await index.update('b', {})];
+      existed.push(await index.transaction((changes) => changes.update('a', { m: 3 })));
+      const blob = await index.toBlob();
+      await copy.load(blob);
+      await copy.load(new Uint8Array(await blob.arrayBuffer()));
+      const refused = [
+        () => copy.load(blob.slice(0, -1)),
+        () => copy.load(5),
+        () => copy.update('a', { onProgress() {} }),
+        () => copy.add({ key: 'b', blob }),
+      ];
+      return { existed, size: blob.size, refused: await Promise.all(refused.map(outcome)), got: await copy.get('a') };
+    },
+    {
+      existed: [true, false, true],
+      refused: ['CorruptIndexError', 'ArgumentError', 'DocumentError', 'DocumentError'].map((name) => thrown(name)),
+      got: { key: 'a', n: 2, m: 3, at: new Date(5) },
+    },
+  ],
+
   'every kind of change': [
     async ({ open, ids, many }) => {
       const index = await open();

@@ -1,3 +1,4 @@
+import { kindOf } from '../../base/kinds.js';
 import { ignore } from '../../base/serial-queue.js';
 import type { FileWriter, PagedFile, StagedFile } from '../directory.js';
 import { damagedFile, missingFile } from '../missing.js';
@@ -40,7 +41,7 @@ export class RecordFile implements PagedFile {
       const record = records.get(recordOf(number));
       if (!record) throw missingFile(this.name);
       const page = record[number % RECORD_PAGES];
-      if (!(page instanceof Uint8Array)) throw damagedFile(this.name);
+      if (kindOf(page) !== 'Uint8Array') throw damagedFile(this.name);
       return page;
     });
   }
