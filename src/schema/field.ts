@@ -27,4 +27,6 @@ export interface Fields {
   field(name: string): Field | undefined;
   /** What text is searched in unless told otherwise: the text fields or, if there are none, the keyword fields. */
   readonly defaultFields: readonly Field[];
+  /** Whether no schema was given. Every text field then has whole values, as if it had the option `keyword`. */
+  readonly isInferred?: boolean;
 }

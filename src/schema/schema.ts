@@ -99,6 +99,10 @@ export class Schema implements Fields {
     return this.resolved;
   }
 
+  get isInferred(): boolean {
+    return this.stored.inferred;
+  }
+
   get idField(): string {
     return this.stored.idField ?? ID_FIELD.name;
   }

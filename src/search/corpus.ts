@@ -42,6 +42,8 @@ export interface CorpusOptions {
   /** Default: BM25, as in Lucene. */
   similarity?: Similarity;
   limits?: Partial<Limits>;
+  /** @internal Whether what matches will be deleted, so that a query with two readings must be refused. */
+  isDeleting?: boolean;
 }
 
 /** What is searched: the segments of one or more indexes at one moment, taken as one collection. */
@@ -50,12 +52,14 @@ export class Corpus {
   readonly leaves: readonly Leaf[];
   readonly limits: Limits;
   readonly similarity: Similarity;
+  readonly isDeleting: boolean;
   private readonly fieldStatistics = new Map<string, FieldStatistics>();
 
   /** Several views need a `schema` that covers them all. */
   constructor(views: readonly IndexView[], options: CorpusOptions, schema = views[0].schema) {
     this.limits = resolveLimits(options.limits);
     this.similarity = options.similarity ?? new BM25Similarity();
+    this.isDeleting = options.isDeleting === true;
     this.schema = schema;
     this.leaves = views
       .flatMap(({ segments, schema: { idField } }, index) =>

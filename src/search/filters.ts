@@ -11,8 +11,8 @@ import type { SearchContext } from './context.js';
 import { readQuery } from './read-query.js';
 import type { SearchOptions } from './request.js';
 import { type Condition, conditionOf, conditionsWeight, filtered } from './weights/filter.js';
-import { patternWeight, withinBounds } from './weights/patterns.js';
 import { prepare, prepareCondition } from './weights/prepare.js';
+import { wholeRangeWeight } from './weights/string-ranges.js';
 import { asKeyword, existsWeight, numbersWeight, valuesWeight, whereWeight } from './weights/values.js';
 import { anyWeight, NOTHING, type Weight } from './weights/weight.js';
 
@@ -116,6 +116,5 @@ async function wordsWeight(context: SearchContext, { name }: Field, values: Quer
 
 function rangeWeight(context: SearchContext, field: Field, bounds: RangeBounds, timeZone?: string) {
   if (field.type !== 'text' && field.type !== 'keyword') return numbersWeight(field, [bounds], timeZone);
-  if (!field.keyword) return whereWeight(context, field, 'range', withinBounds(bounds, field));
-  return patternWeight(context, asKeyword(field), { ...bounds, type: 'range', field: field.name });
+  return wholeRangeWeight(context, field, { ...bounds, type: 'range', field: field.name, timeZone });
 }

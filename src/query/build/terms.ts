@@ -9,6 +9,7 @@ import { regexpPieces } from '../regexp-syntax.js';
 import { escapeWildcards } from '../syntax/reader.js';
 import { BOUNDS, type LeafNode, type WordNode } from '../syntax/tree.js';
 import { joined } from './combine.js';
+import { isRangeOfValues, textValuesQuery } from './values.js';
 
 /**
  * The query for a leaf on a text or keyword field. Gives `undefined` if the field's analyzer finds no word in it, and
@@ -49,6 +50,7 @@ export function termsQuery(node: LeafNode, field: Field, context: ParseContext):
       return { type: 'regexp', ...common, pattern };
     }
     case 'range': {
+      if (field.type === 'text' && isRangeOfValues(node)) return textValuesQuery(node, field, context);
       const query: RangeQuery = { type: 'range', ...common };
       for (const bound of BOUNDS) if (node[bound] !== undefined) query[bound] = fold(node[bound]);
       return query;

@@ -1,10 +1,10 @@
-import { type DateSpan, parseDateSpan, startOfNextUnit, startOfUnit } from '../../schema/dates.js';
+import { quote } from '../../base/errors.js';
+import { type DateSpan, startOfNextUnit, startOfUnit } from '../../schema/dates.js';
 import type { Field } from '../../schema/field.js';
-import type { ParseOptions } from '../parse-options.js';
+import type { ParseContext, ParseOptions } from '../parse-options.js';
 import type { Query, RangeQuery } from '../query.js';
-import { BOUNDS, type LeafNode } from '../syntax/tree.js';
-
-const NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
+import { BOUNDS, type LeafNode, type RangeNode } from '../syntax/tree.js';
+import { DATE_ADVICE, isMeantAsValue, readDate, readNumber } from '../written-values.js';
 
 /** The query for a leaf on a number, date or boolean field; or, if there is none, what the field expects. */
 export function valueQuery(node: LeafNode, field: Field, options: ParseOptions): Query | string {
@@ -14,7 +14,7 @@ export function valueQuery(node: LeafNode, field: Field, options: ParseOptions):
     const value = /^true$/i.test(text);
     return value || /^false$/i.test(text) ? { type: 'term', field: name, value } : 'true or false';
   }
-  if (type === 'number' && NUMBER.test(text)) {
+  if (type === 'number' && isNumber(text)) {
     if (Math.abs(+text) <= Number.MAX_SAFE_INTEGER) return { type: 'term', field: name, value: +text };
     return 'a number small enough to be exact (keep longer ones in a keyword field)';
   }
@@ -24,20 +24,40 @@ export function valueQuery(node: LeafNode, field: Field, options: ParseOptions):
   for (const bound of BOUNDS) {
     const value = written[bound];
     if (value === undefined) continue;
-    const span = type === 'date' ? dateSpan(value, name, options) : NUMBER.test(value) && spanOf(+value);
-    if (!span) return `a ${type}`;
+    const span = type === 'date' ? dateSpan(value, name, options) : isNumber(value) && { first: +value, last: +value };
+    if (!span) return type === 'date' && /^\d+$/.test(value) ? `a date ${DATE_ADVICE}` : `a ${type}`;
     query[bound] = bound === 'gte' || bound === 'lt' ? span.first : span.last;
   }
   return query;
 }
 
-function spanOf(value: number): DateSpan {
-  return { first: value, last: value };
+/** Whether a range on a text field is one of numbers or dates, and so cannot be answered by the field's words. */
+export function isRangeOfValues(node: RangeNode): boolean {
+  return BOUNDS.some((bound) => isMeantAsValue(node[bound] ?? ''));
+}
+
+/** Such a range, as one of the field's whole values; or, if it cannot be, what was expected. */
+export function textValuesQuery(node: RangeNode, field: Field, { fields, options }: ParseContext): Query | string {
+  if (!field.keyword && !(fields.isInferred && node.scope !== undefined)) {
+    return `words as the bounds of a range on the text field ${quote(field.name)} (to compare numbers or dates, name a field of that type, or one with keyword: true)`;
+  }
+  const bounds = BOUNDS.flatMap((bound) => (node[bound] === undefined ? [] : [[bound, node[bound]]]));
+  const query: RangeQuery = { type: 'range', field: field.name, ...Object.fromEntries(bounds) };
+  // These may be years too, which only the values can tell.
+  if (bounds.every(([, value]) => isNumber(value))) return { ...query, timeZone: options.timeZone };
+  const dates = valueQuery(node, { ...field, type: 'date' }, options);
+  if (typeof dates === 'string') return 'bounds that are all numbers, all dates such as 2006-01-31, or all words';
+  for (const bound of BOUNDS) query[bound] &&= new Date((dates as RangeQuery)[bound] as number).toISOString();
+  return { ...query, timeZone: options.timeZone };
+}
+
+function isNumber(text: string): boolean {
+  return readNumber(text) !== undefined;
 }
 
 function dateSpan(text: string, field: string, options: ParseOptions): DateSpan | undefined {
   const { locale = 'en-US', timeZone, dateResolution } = options;
-  const span = parseDateSpan(text, { locale, timeZone }) ?? (/^-?\d{1,15}$/.test(text) ? spanOf(+text) : undefined);
+  const span = readDate(text, { locale, timeZone });
   const unit = typeof dateResolution === 'object' ? dateResolution[field] : dateResolution;
   if (!span || typeof unit !== 'string') return span;
   return { first: startOfUnit(span.first, unit, timeZone), last: startOfNextUnit(span.last, unit, timeZone) - 1 };

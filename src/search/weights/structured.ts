@@ -4,6 +4,7 @@ import type { SearchContext } from '../context.js';
 import { nearMatcher } from './near.js';
 import { patternWeight } from './patterns.js';
 import { phraseMatcher, positionalWeight } from './phrase.js';
+import { stringRangeWeight } from './string-ranges.js';
 import { existsWeight, numbersWeight, pathWeight, valuesWeight } from './values.js';
 import { NOTHING, type Weight } from './weight.js';
 
@@ -43,6 +44,7 @@ export async function structuredWeight(context: SearchContext, query: Exclude<Qu
       return pathWeight(context, field, query);
     case 'range':
       if (field.type !== 'text' && field.type !== 'keyword') return numbersWeight(field, [query], query.timeZone);
+      return stringRangeWeight(context, field, query);
   }
   return patternWeight(context, field, query);
 }

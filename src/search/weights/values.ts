@@ -6,7 +6,8 @@ import type { Dictionary } from '../../codec/dictionary.js';
 import type { Numbers } from '../../codec/numbers.js';
 import type { FieldValue } from '../../index/field-values.js';
 import type { PathQuery, QueryValue, RangeBounds } from '../../query/query.js';
-import { parseDateSpan } from '../../schema/dates.js';
+import { DATE_ADVICE, readDate } from '../../query/written-values.js';
+import type { DateSpan } from '../../schema/dates.js';
 import type { Field } from '../../schema/field.js';
 import { ID_FIELD } from '../../schema/schema.js';
 import { encodeId } from '../../schema/stored-document.js';
@@ -24,24 +25,28 @@ export interface Interval {
 }
 
 /** The least and greatest number that a value stands for. They differ for a date such as `2021`. */
-function spanOf(field: Field, value: QueryValue, timeZone?: string): { first: number; last: number } {
+function spanOf(field: Field, value: QueryValue, timeZone?: string): DateSpan {
   let number = Number.NaN;
   if (field.type === 'boolean') {
     number = ['false', 'true'].indexOf(String(value).toLowerCase());
     if (number < 0) number = Number.NaN;
   } else if (field.type === 'date' && typeof value === 'string') {
-    const span = parseDateSpan(value, { timeZone });
+    const span = readDate(value, { timeZone });
     if (span) return span;
-    if (/^-?\d{9,}$/.test(value)) number = Number(value);
   } else if (typeof value !== 'boolean' && String(value).trim() !== '') {
     number = Number(value);
   }
   if (!Number.isNaN(number)) return { first: number, last: number };
-  throw new QueryError(`Field ${quote(field.name)} is a ${field.type}, which ${quote(value)} is not.`);
+  const advice = field.type === 'date' ? ` Give one ${DATE_ADVICE}.` : '';
+  throw new QueryError(`Field ${quote(field.name)} is a ${field.type}, which ${quote(value)} is not.${advice}`);
 }
 
 export function intervalOf(field: Field, bounds: RangeBounds, timeZone?: string): Interval {
-  const span = (bound?: QueryValue) => (bound === undefined ? undefined : spanOf(field, bound, timeZone));
+  return intervalBetween(bounds, (bound) => spanOf(field, bound, timeZone));
+}
+
+export function intervalBetween(bounds: RangeBounds, read: (bound: QueryValue) => DateSpan): Interval {
+  const span = (bound?: QueryValue) => (bound === undefined ? undefined : read(bound));
   const [gt, gte] = [span(bounds.gt)?.last ?? -Infinity, span(bounds.gte)?.first ?? -Infinity];
   const [lt, lte] = [span(bounds.lt)?.first ?? Infinity, span(bounds.lte)?.last ?? Infinity];
   return { isBelow: (value) => value <= gt || value < gte, isAbove: (value) => value >= lt || value > lte };
