@@ -174,6 +174,20 @@ describe('quern export', () => {
 });
 
 describe('quern crawl', () => {
+  it('changes nothing if it would remove most of an index, unless that is allowed', async () => {
+    const paths = [...'abcdef'].map((name) => `/${name}`);
+    const pages = { '/': linking(...paths), ...Object.fromEntries(paths.map((path) => [path, path])) };
+    const { origin } = await serveSite(pages);
+    const index = workspace()('i');
+    await json(['crawl', index, origin]);
+    const files = readdirSync(index);
+    pages['/'] = 'No links';
+    const stopped = await quern(['crawl', index, origin, '--prune']);
+    expect(stopped).toMatchObject({ code: 1, stderr: expect.stringContaining('--allow-mass-removal') });
+    expect(readdirSync(index)).toEqual(files);
+    expect(await json(['crawl', index, origin, '--prune', '--allow-mass-removal'])).toMatchObject({ removed: 6 });
+  });
+
   it('keeps an index in step with a site', async () => {
     const pages = { '/': linking('a', 'b'), '/a': '<title>Flour</title>', '/b': '<title>Stones</title>' };
     const { origin, log } = await serveSite(pages);

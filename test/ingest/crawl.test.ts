@@ -192,3 +192,103 @@ describe('a second crawl', () => {
     expect((await crawl(site, {}, { ...first, ids: [`${site.origin}/`] })).paths).toEqual(['/a']);
   });
 });
+
+describe('a crawl of a site in trouble', () => {
+  const listed = Array.from({ length: 4 }, (_, n) => `/listed/${n}`);
+  const linked = Array.from({ length: 10 }, (_, n) => `/linked/${n}`);
+  const urlset = (origin) =>
+    `<?xml version="1.0"?><urlset>${listed.map((path) => `<url><loc>${origin}${path}</loc></url>`).join('')}</urlset>`;
+  const busy = { status: 503, headers: { 'retry-after': '0' } };
+
+  /** Crawled once. Only its sitemap leads to some pages, too few for their loss to be a mass removal. */
+  async function crawledSite(more = (_) => ({})) {
+    const pages = {
+      '/': linking(...linked),
+      ...Object.fromEntries([...listed, ...linked].map((path) => [path, path])),
+    };
+    const site = await serveSite(pages);
+    Object.assign(pages, { '/sitemap.xml': urlset(site.origin) }, more(site.origin));
+    const first = await crawl(site);
+    expect(first.ids).toHaveLength(15);
+    return { pages, origin: site.origin, first, again: (options = {}, last = first) => crawl(site, options, last) };
+  }
+
+  it.each([
+    ['is busy', () => busy],
+    ['is forbidden', () => ({ status: 403 })],
+    ['is a login page', () => '<!doctype html><html><form></form></html>'],
+    ['is empty', () => ''],
+    ['redirects', () => ({ status: 302, headers: { location: '/linked/0' } })],
+    ['is cut off', (xml) => xml.slice(0, xml.indexOf('</url>') + 6)],
+    ['is cut off before its root', (xml) => xml.slice(0, 24)],
+    ['is cut off in its gzip', (xml) => ({ body: gzipSync(xml).subarray(0, 60) })],
+    ['names one that is missing', () => '<sitemapindex><sitemap><loc>/1.xml</loc></sitemap></sitemapindex>'],
+  ])('prunes nothing while the sitemap %s', async (_, answer) => {
+    const { pages, again } = await crawledSite();
+    pages['/sitemap.xml'] = answer(pages['/sitemap.xml']);
+    const second = await again({ prune: true });
+    expect(second.gone).toEqual([]);
+    expect(second.notices).toEqual([expect.stringContaining('.xml: '), expect.stringContaining('Nothing was pruned')]);
+    expect((await again({ prune: true }, second)).gone).toEqual([]);
+  });
+
+  it('prunes nothing where robots.txt no longer names the sitemap, or a limit hides pages', async () => {
+    const { pages, again } = await crawledSite((origin) => ({
+      '/robots.txt': 'Sitemap: /map.xml',
+      '/map.xml': urlset(origin),
+      '/sitemap.xml': undefined,
+    }));
+    pages['/robots.txt'] = { status: 403 };
+    expect((await again({ prune: true })).gone).toEqual([]);
+    expect((await again({ prune: true, maxDepth: 0 })).gone).toEqual([]);
+  });
+
+  it('prunes where the sitemap is gone for good, or has only ever been a page', async () => {
+    const { pages, again } = await crawledSite();
+    pages['/sitemap.xml'] = { status: 410 };
+    const second = await again({ prune: true });
+    expect(second.gone).toEqual(listed);
+    Object.assign(pages, { '/sitemap.xml': '<html></html>', '/': linking(...linked.slice(1)) });
+    expect(await again({ prune: true }, second)).toMatchObject({ gone: [linked[0]], notices: [] });
+  });
+
+  it.each([302, 303, 307])('keeps every page through a %i to a maintenance page', async (status) => {
+    const { pages, again } = await crawledSite();
+    for (const path of Object.keys(pages)) pages[path] = { status, headers: { location: '/maintenance' } };
+    pages['/maintenance'] = 'Back soon';
+    for (const prune of [false, true])
+      expect(await again({ prune })).toMatchObject({ paths: [], gone: [], failed: 15 });
+  });
+
+  it('removes a page only on a permanent answer', async () => {
+    const { pages, again } = await crawledSite();
+    for (const [i, status] of [301, 308, 302].entries()) pages[linked[i]] = { status, headers: { location: '/' } };
+    pages[linked[3]] = { headers: { 'content-type': 'application/json' }, body: '{"error":"busy"}' };
+    Object.assign(pages, { [linked[4]]: { status: 302, headers: { location: '/new' } }, '/new': 'New' });
+    expect(await again()).toMatchObject({ paths: ['/new'], gone: linked.slice(0, 2), failed: 3 });
+  });
+
+  it.each([
+    ['answer 404', { status: 404 }],
+    ['have moved', redirect('/')],
+    ['forbid indexing', '<meta name="robots" content="noindex">'],
+    ['name another as canonical', '<link rel="canonical" href="/">Text'],
+  ])('stops if most pages %s, unless that is allowed', async (_, answer) => {
+    const { pages, again } = await crawledSite();
+    for (const path of linked) pages[path] = answer;
+    await expect(again()).rejects.toThrow(/10 of the site's 15 pages.*--allow-mass-removal/);
+    expect((await again({ allowMassRemoval: true })).gone).toEqual(linked);
+  });
+});
+
+it("a robots.txt that redirects to another host is obeyed, and that host gets none of the user's headers", async () => {
+  const received = [];
+  const other = await serveSite({
+    '/robots.txt': redirect('/rules.txt'),
+    '/rules.txt': ({ headers }) => received.push(headers.authorization) && 'User-agent: *\nDisallow: /private',
+  });
+  const pages = { '/robots.txt': redirect(`${other.origin}/robots.txt`), '/': linking('private', 'open') };
+  const site = await serveSite({ ...pages, '/private': 'Private', '/open': 'Open' });
+  expect((await crawl(site, { headers: { Authorization: 'Secret' } })).paths).toEqual(['/', '/open']);
+  expect(received).toEqual([undefined]);
+});

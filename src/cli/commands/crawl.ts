@@ -10,7 +10,7 @@ import { formatNumber } from '../text.js';
 
 type CrawlFlags = Pick<
   CrawlOptions,
-  'maxPages' | 'maxDepth' | 'maxBytes' | 'rate' | 'concurrency' | 'timeout' | 'prune'
+  'maxPages' | 'maxDepth' | 'maxBytes' | 'rate' | 'concurrency' | 'timeout' | 'prune' | 'allowMassRemoval'
 >;
 type Flags = IndexingFlags & CrawlFlags & { header?: Record<string, string> };
 
@@ -29,6 +29,7 @@ export default function define(command: Command, terminal: Terminal): void {
     )
     .optionsGroup('Input:')
     .option('--prune', 'also remove pages that are there, but no longer linked')
+    .option('--allow-mass-removal', "go on even if most of the site's pages would be removed")
     .addOption(headerOption());
   addIndexingFlags(command)
     .addHelpText(

@@ -22,11 +22,14 @@ export interface CrawlResult {
   read: number;
   /** Pages that the server said have not changed. */
   unchanged: number;
-  /** Addresses that gave an error. Their documents stay as they were. */
+  /** Addresses that gave an error, or only a temporary answer in place of a page. Their documents stay as they were. */
   failed: number;
 }
 
-/** Crawls one site from one page, as far as robots.txt and its robots meta tags allow. It asks no other host for anything. */
+/**
+ * Crawls one site from one page, as far as robots.txt and its robots meta tags allow. It asks no other host for anything,
+ * unless robots.txt redirects there.
+ */
 export async function crawlSite(url: string | URL, options: CrawlOptions = {}): Promise<Crawl> {
   const start = URL.canParse(String(url)) ? new URL(url) : undefined;
   if (!start || !/^https?:$/.test(start.protocol)) {
@@ -41,6 +44,10 @@ export async function crawlSite(url: string | URL, options: CrawlOptions = {}): 
   if (options.encoding !== undefined) checkEncoding(options.encoding);
 
   const crawler = new Crawler(start, options);
-  const result = () => ({ gone: crawler.gone, state: packState(crawler.facts), ...crawler.counts });
+  const result = () => ({
+    gone: crawler.gone,
+    state: packState(crawler.facts, crawler.sitemaps.known),
+    ...crawler.counts,
+  });
   return Object.assign(await sourceOf(crawler.records(), options), { result });
 }

@@ -1,14 +1,17 @@
 import { setMaxListeners } from 'node:events';
 import { ignore } from '../../base/serial-queue.js';
-import { InputError } from '../input-error.js';
+import { at, InputError } from '../input-error.js';
 import type { RawRecord, Records } from '../raw-record.js';
 import { Fetcher, MAX_REDIRECTS } from './fetcher.js';
 import type { CrawlOptions } from './options.js';
 import { loadRobots, type Robots } from './robots.js';
 import { Site } from './site.js';
-import { sitemapPages } from './sitemaps.js';
+import { Sitemaps } from './sitemaps.js';
 import { type PageFacts, unpackState } from './state.js';
 import { type Visit, visit } from './visit.js';
+
+/** Fewer pages than this may go, whatever share of a site they are. */
+const MASS_REMOVAL_PAGES = 5;
 
 interface Target {
   readonly url: string;
@@ -22,6 +25,7 @@ export class Crawler {
   readonly counts = { read: 0, unchanged: 0, failed: 0 };
   /** Those of the last crawl, and then of this one. */
   readonly facts: Map<string, PageFacts>;
+  readonly sitemaps: Sitemaps;
   private readonly stop = new AbortController();
   private readonly fetcher: Fetcher;
   private site!: Site;
@@ -32,10 +36,15 @@ export class Crawler {
   private readonly found = new Set<string>();
   private done = 0;
   private isCutShort = false;
+  private hasSitemapFailed = false;
+  /** Addresses that a link leads to, past the limit on depth or on redirects. */
+  private readonly tooFar = new Set<string>();
   /** Pages that belong in the index, and pages that are known not to. */
   private readonly kept = new Set<string>();
   private readonly dropped = new Set<string>();
   private readonly fingerprints = new Set<string>();
+  /** Where pages that stay now redirect to for the time being, with the depth of each of them. */
+  private readonly detours = new Map<string, number[]>();
   /** Pages that name another as canonical. */
   private readonly aliases = new Map<string, string>();
   /** Documents of pages that were read again and no longer have them. */
@@ -52,6 +61,7 @@ export class Crawler {
       const [url] = id.split('#');
       this.indexed.set(url, [...(this.indexed.get(url) ?? []), id]);
     }
+    this.sitemaps = new Sitemaps(options.previous?.sitemaps ?? (this.indexed.size > 0 ? undefined : []));
   }
 
   get gone(): string[] {
@@ -64,16 +74,18 @@ export class Crawler {
     signal?.addEventListener('abort', abort);
     try {
       yield await this.firstPage();
-      for await (const urls of sitemapPages(this.site, this.robots, this.fetcher, onNotice)) {
-        for (const url of urls) this.enqueue(url, 1);
-        if (this.isCutShort) break;
-      }
+      await this.readSitemaps();
       yield* this.drain();
       this.checkUnreached();
       yield* this.drain();
+      // What stands in for several pages is a notice of maintenance or a login form, and no page of the site.
+      for (const [url, depths] of this.detours) if (depths.length === 1) this.enqueue(url, depths[0]);
+      yield* this.drain();
       yield* this.adoptOrphans();
       if (this.isCutShort) onNotice?.(`The crawl stopped at ${this.done} addresses. Raise --max-pages to go further.`);
-      if (this.kept.size === 0) throw this.failure(this.start.href, 'No page was found that may be indexed.');
+      if (this.kept.size + this.detours.size === 0)
+        throw this.failure(this.start.href, 'No page was found that may be indexed.');
+      this.refuseMassRemoval();
     } finally {
       signal?.removeEventListener('abort', abort);
       this.stop.abort();
@@ -95,8 +107,9 @@ export class Crawler {
       if (!this.site.resolve(result.location, url)) {
         throw this.failure(url, `It redirects to another site. To index that, crawl ${result.location}`);
       }
-      this.dropped.add(url);
       next = new URL(result.location, url);
+      if (!this.keepIfPassing(url, 0, result)) this.dropped.add(url);
+      else if (next.origin === this.site.origin) return [];
     }
   }
 
@@ -108,10 +121,24 @@ export class Crawler {
     this.fetcher.interval = Math.max(1000 / rate, this.robots.delay);
   }
 
+  private async readSitemaps(): Promise<void> {
+    const onFailure = ({ message }: InputError) => {
+      this.hasSitemapFailed = true;
+      this.options.onNotice?.(message);
+    };
+    const { site, robots, fetcher } = this;
+    for await (const urls of this.sitemaps.pages({ site, robots, fetcher, onFailure })) {
+      for (const url of urls) this.enqueue(url, 1);
+      if (this.isCutShort) break;
+    }
+  }
+
   private enqueue(url: string, depth: number, hops = 0): void {
     const { maxDepth = 20, maxPages = 10_000 } = this.options;
-    if (this.found.has(url) || depth > maxDepth || hops > MAX_REDIRECTS || !this.site.wants(url)) return;
-    if (!this.robots.allows(url)) {
+    if (this.found.has(url) || !this.site.wants(url)) return;
+    if (depth > maxDepth || hops > MAX_REDIRECTS) {
+      this.tooFar.add(url);
+    } else if (!this.robots.allows(url)) {
       this.dropped.add(url);
     } else if (this.found.size >= maxPages) {
       this.isCutShort = true;
@@ -147,13 +174,7 @@ export class Crawler {
   /** Acts on one result, and gives the records to index. */
   private take({ url, depth, hops }: Target, result: Visit): RawRecord[] {
     this.options.onProgress?.({ done: ++this.done, total: this.found.size });
-    if (result.outcome === 'failed') {
-      this.counts.failed++;
-      this.options.onNotice?.(result.error.message);
-      // It may be back tomorrow, so it stays as it was.
-      for (const link of this.facts.get(url)?.links ?? []) this.follow(link, depth + 1);
-      return [];
-    }
+    if (this.keepIfPassing(url, depth, result)) return [];
     this.dropped.add(url);
     if (result.outcome !== 'page') {
       this.facts.delete(url);
@@ -167,6 +188,22 @@ export class Crawler {
     this.follow(facts.canonical, depth, hops + 1);
     if (facts.fingerprint) this.aliases.set(url, facts.canonical);
     return [];
+  }
+
+  /** After an error, or a temporary answer where a page had been, it may be back tomorrow. So it stays as it was. */
+  private keepIfPassing(url: string, depth: number, result: Visit): boolean {
+    if (result.outcome === 'page') return false;
+    if (result.outcome === 'failed') this.options.onNotice?.(result.error.message);
+    else if (result.isPermanent || !(this.indexed.has(url) || this.facts.has(url))) return false;
+    else {
+      const answer = result.outcome === 'moved' ? `It redirects to ${result.location} for now.` : result.reason;
+      this.options.onNotice?.(at({ file: url }, `${answer} It stays as it was.`));
+    }
+    const target = result.outcome === 'moved' && this.site.resolve(result.location, url);
+    if (target) this.detours.set(target, [...(this.detours.get(target) ?? []), depth]);
+    this.counts.failed++;
+    for (const link of this.facts.get(url)?.links ?? []) this.follow(link, depth + 1);
+    return true;
   }
 
   private follow(link: string, depth: number, hops = 0, base = link): void {
@@ -188,12 +225,32 @@ export class Crawler {
 
   /** A page that nothing links to any more may be gone, or just out of reach. Only the server can say. */
   private checkUnreached(): void {
-    const { prune, maxDepth = 20 } = this.options;
-    for (const url of this.indexed.keys()) {
-      if (this.found.has(url) || !url.startsWith(`${this.site.origin}/`)) continue;
-      if (prune && !this.isCutShort && this.counts.failed === 0) this.dropped.add(url);
+    const { prune, maxDepth = 20, onNotice } = this.options;
+    const unreached = this.indexedPages().filter((url) => !this.found.has(url));
+    const isCutShort = this.isCutShort || unreached.some((url) => this.tooFar.has(url));
+    const isComplete = !isCutShort && !this.hasSitemapFailed && this.counts.failed === 0;
+    if (prune && !isComplete && unreached.length > 0) {
+      onNotice?.(`Nothing was pruned, as ${isCutShort ? 'a limit' : 'a failure'} may have hidden links to pages.`);
+    }
+    for (const url of unreached) {
+      if (prune && isComplete) this.dropped.add(url);
       else this.enqueue(url, maxDepth);
     }
+  }
+
+  /** A site that is broken or half deployed can look just like one whose pages are gone. */
+  private refuseMassRemoval(): void {
+    const pages = this.indexedPages();
+    const gone = pages.filter((url) => this.dropped.has(url)).length;
+    if (this.options.allowMassRemoval || gone < MASS_REMOVAL_PAGES || 2 * gone <= pages.length) return;
+    throw this.failure(
+      this.start.href,
+      `The crawl would remove ${gone} of the site's ${pages.length} pages from the index, so it stopped. If they are really gone, give --allow-mass-removal.`,
+    );
+  }
+
+  private indexedPages(): string[] {
+    return [...this.indexed.keys()].filter((url) => url.startsWith(`${this.site.origin}/`) || this.dropped.has(url));
   }
 
   /** A page whose canonical link leads to nothing in the index stands for itself. */
@@ -203,7 +260,7 @@ export class Crawler {
       if (isIndexed(canonical) || isIndexed(this.aliases.get(canonical) ?? canonical)) continue;
       const result = await this.visit(url, true);
       if (result.outcome === 'page') yield this.keep(url, result.facts, result.records);
-      else if (result.outcome === 'failed') this.dropped.delete(url);
+      else if (this.keepIfPassing(url, Infinity, result)) this.dropped.delete(url);
     }
   }
 

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { afterAwake } from '../../base/awake-timer.js';
 import { ROBOT_NAME } from '../html/metadata-reader.js';
 import { InputError } from '../input-error.js';
 import { readAtMost, unzipped } from '../streams.js';
@@ -10,6 +11,11 @@ const FIRST_BACKOFF = 250;
 const LONGEST_WAIT = 60_000;
 const RETRIED_STATUSES = [429, 502, 503, 504];
 export const MAX_REDIRECTS = 10;
+
+/** Whether a status says for good that there is nothing at an address. */
+export function isGone(status: number): boolean {
+  return status === 404 || status === 410;
+}
 
 export interface Reply {
   readonly status: number;
@@ -24,6 +30,8 @@ interface Request {
   maxBytes: number;
   headers?: Record<string, string>;
   wantsBody?: (headers: Headers) => boolean;
+  /** Whether it goes to another site, which must not get the user's headers. */
+  isForeign?: boolean;
 }
 
 /** Makes a crawl's requests: spaced out, bounded in time and size, and tried again when the server is busy. */
@@ -55,13 +63,13 @@ export class Fetcher {
     }
   }
 
-  /** Follows redirects for as long as they stay on the site. */
-  async follow(url: string, site: Site, maxBytes: number): Promise<Reply> {
+  /** Follows redirects for as long as they stay on the site, or with `mayLeave` on the web. */
+  async follow(url: string, site: Site, maxBytes: number, mayLeave = false): Promise<Reply> {
     for (let hops = 0, next = new URL(url); ; hops++) {
-      const reply = await this.get(next.href, { maxBytes });
+      const reply = await this.get(next.href, { maxBytes, isForeign: !site.isAlias(next) });
       if (!reply.location || hops === MAX_REDIRECTS || !URL.canParse(reply.location, next.href)) return reply;
       next = new URL(reply.location, next);
-      if (!site.isAlias(next)) return reply;
+      if (!(mayLeave ? /^https?:$/.test(next.protocol) : site.isAlias(next))) return reply;
     }
   }
 
@@ -73,24 +81,17 @@ export class Fetcher {
     this.nextStart = performance.now() + this.interval;
   }
 
-  private async attempt(url: string, { maxBytes, headers: conditions, wantsBody }: Request): Promise<Reply> {
+  private async attempt(url: string, { maxBytes, headers: conditions, wantsBody, isForeign }: Request): Promise<Reply> {
     const { timeout = 30_000 } = this.options;
     const request = new AbortController();
     const abort = () => request.abort(this.signal.reason);
-    const timer = setTimeout(
-      () =>
-        request.abort(
-          new InputError(
-            'BAD_INPUT',
-            { file: url },
-            `There was no answer in ${timeout / 1000} s. Raise --timeout to wait longer.`,
-          ),
-        ),
-      timeout,
-    );
+    const cancelTimer = afterAwake(timeout, () => {
+      const problem = `There was no answer in ${timeout / 1000} s. Raise --timeout to wait longer.`;
+      request.abort(new InputError('BAD_INPUT', { file: url }, problem));
+    });
     this.signal.addEventListener('abort', abort);
     try {
-      const sent = new Headers({ ...this.options.headers, ...conditions });
+      const sent = new Headers({ ...(!isForeign && this.options.headers), ...conditions });
       if (!sent.has('user-agent')) sent.set('user-agent', ROBOT_NAME);
       if (!sent.has('accept')) sent.set('accept', 'text/html,application/xhtml+xml,*/*;q=0.8');
       // Otherwise fetch adds `no-cache` to a conditional request, and many servers then send the whole page.
@@ -111,7 +112,7 @@ export class Fetcher {
         `It is larger than ${maxBytes} bytes. Raise --max-bytes to read it.`,
       );
     } finally {
-      clearTimeout(timer);
+      cancelTimer();
       this.signal.removeEventListener('abort', abort);
     }
   }

@@ -27,8 +27,10 @@ export interface CrawlOptions extends ShapeOptions {
   indexed?: Iterable<string>;
   /** The `state` of the last crawl, so that unchanged pages are not downloaded again. */
   previous?: CrawlState;
-  /** Also count as gone the pages that are still there, but that no link or sitemap leads to. */
+  /** Also count as gone the pages that are still there, but that no link or sitemap leads to, if nothing failed. */
   prune?: boolean;
+  /** Go on even if most of the site's indexed pages are gone. Otherwise reading the documents ends in an error. */
+  allowMassRemoval?: boolean;
   /** Addresses visited, of those found so far. */
   onProgress?: (progress: { done: number; total: number }) => void;
 }

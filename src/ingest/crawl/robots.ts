@@ -16,10 +16,13 @@ export interface Robots {
   readonly sitemaps: readonly string[];
 }
 
-/** As RFC 9309 has it, a site with no robots.txt allows everything, and one that fails to give it allows nothing. */
+/**
+ * As RFC 9309 has it, a site with no robots.txt allows everything, and one that fails to give it allows nothing. A
+ * redirect is followed to any host, and the rules found there hold for this site.
+ */
 export async function loadRobots(site: Site, fetcher: Fetcher): Promise<Robots> {
   const url = `${site.origin}/robots.txt`;
-  const { status, body } = await fetcher.follow(url, site, MAX_ROBOTS_BYTES);
+  const { status, body } = await fetcher.follow(url, site, MAX_ROBOTS_BYTES, true);
   if (status >= 500 || status === 429) {
     throw new InputError(
       'BAD_INPUT',

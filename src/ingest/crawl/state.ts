@@ -15,13 +15,15 @@ export interface CrawlState {
   /** Links are places in this list, as every page repeats those of the site's menus. */
   readonly urls: readonly string[];
   readonly pages: Readonly<Record<string, PageFacts<number>>>;
+  /** Those that were read, and so are expected again. */
+  readonly sitemaps?: readonly string[];
 }
 
-export function packState(pages: ReadonlyMap<string, PageFacts>): CrawlState {
+export function packState(pages: ReadonlyMap<string, PageFacts>, sitemaps: Iterable<string>): CrawlState {
   const places = new Map<string, number>();
   const placeOf = (url: string) => places.get(url) ?? places.set(url, places.size).size - 1;
   const packed = Array.from(pages, ([url, facts]) => [url, { ...facts, links: facts.links.map(placeOf) }]);
-  return { urls: [...places.keys()], pages: Object.fromEntries(packed) };
+  return { urls: [...places.keys()], pages: Object.fromEntries(packed), sitemaps: [...sitemaps] };
 }
 
 export function unpackState({ urls, pages }: CrawlState = { urls: [], pages: {} }): Map<string, PageFacts> {

@@ -8,7 +8,7 @@ import { InputError } from '../input-error.js';
 import { pageFields, pageRecord } from '../pages/page-record.js';
 import { type PageReader, readPage } from '../pages/read-page.js';
 import type { RawRecord } from '../raw-record.js';
-import type { Fetcher } from './fetcher.js';
+import { type Fetcher, isGone } from './fetcher.js';
 import type { CrawlOptions } from './options.js';
 import { extensionOf, type Site } from './site.js';
 import type { PageFacts } from './state.js';
@@ -16,8 +16,8 @@ import type { PageFacts } from './state.js';
 /** What came of asking for one address. A `page` has no `records` if it is unchanged. */
 export type Visit =
   | { outcome: 'page'; facts: PageFacts; records?: RawRecord[] }
-  | { outcome: 'moved'; location: string }
-  | { outcome: 'absent'; reason: string }
+  | { outcome: 'moved'; location: string; isPermanent: boolean }
+  | { outcome: 'absent'; reason: string; isPermanent: boolean }
   | { outcome: 'failed'; error: InputError };
 
 export interface VisitContext {
@@ -39,11 +39,15 @@ export async function visit(url: string, known: PageFacts | undefined, context: 
       wantsBody: (replied) => readerFor(url, replied, options) !== undefined,
     });
     if (status === 304 && known) return { outcome: 'page', facts: known };
-    if (location) return { outcome: 'moved', location };
-    if (status === 404 || status === 410) return { outcome: 'absent', reason: `The server answered ${status}.` };
+    if (location) return { outcome: 'moved', location, isPermanent: status === 301 || status === 308 };
+    if (isGone(status)) return { outcome: 'absent', reason: `The server answered ${status}.`, isPermanent: true };
     if (status !== 200) throw new InputError('BAD_INPUT', { file: url }, `The server answered ${status}.`);
-    if (!body) return { outcome: 'absent', reason: `Its type, ${headers.get('content-type')}, cannot be read.` };
-    return await readBody(url, headers, body, context);
+    if (body) return await readBody(url, headers, body, context);
+    return {
+      outcome: 'absent',
+      reason: `Its type, ${headers.get('content-type')}, cannot be read.`,
+      isPermanent: false,
+    };
   } catch (error) {
     if (error instanceof InputError) return { outcome: 'failed', error };
     throw error;
@@ -66,7 +70,8 @@ async function readBody(url: string, headers: Headers, body: Buffer, { site, opt
   const base = page?.base && URL.canParse(page.base, url) ? new URL(page.base, url).href : url;
   if (page?.redirect && URL.canParse(page.redirect, base)) {
     const target = new URL(page.redirect, base).href;
-    if (site.resolve(target, url) !== url) return { outcome: 'moved', location: target };
+    // It is how a static site, which can set no status, says that a page has moved.
+    if (site.resolve(target, url) !== url) return { outcome: 'moved', location: target, isPermanent: true };
   }
 
   const { noindex, nofollow } = robotsDirectives(directivesForUs(headers.get('x-robots-tag') ?? ''));

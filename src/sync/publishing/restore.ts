@@ -1,7 +1,7 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { ArgumentError, quote } from '../../base/errors.js';
+import { ArgumentError, NetworkError, quote } from '../../base/errors.js';
 import { encodeCommit, filesOf } from '../../codec/commit.js';
 import type { Directory, StagedFile } from '../../store/directory.js';
 import { Claim } from '../../store/fs/claim.js';
@@ -13,6 +13,7 @@ import type { FileInfo } from '../../store/pages.js';
 import { shelfFor } from '../folder-shelf.js';
 import { type FetchOptions, Host } from '../host.js';
 import { PublishedDirectory } from '../published-directory.js';
+import { WANTED } from '../shelf.js';
 import { Syncer, type SyncOptions } from '../sync.js';
 import { publishDirectory } from './publish.js';
 
@@ -30,7 +31,7 @@ export async function restoreIndex(href: string, folder: string, out: string | u
   const cache = await guarded('write', tmpdir(), () => mkdtemp(join(tmpdir(), 'quern-restore-')));
   const source = new PublishedDirectory(host, shelfFor(href, cache));
   try {
-    await new Syncer(source, async () => {}).sync(options);
+    await new Syncer(source, async () => {}).sync(options).catch((error) => refuseUnlessAbsent(error, source));
     const { signal } = options;
     if (out !== undefined) await publishDirectory(source, out, { signal, original: source.current });
     const staged: StagedFile[] = [];
@@ -42,6 +43,14 @@ export async function restoreIndex(href: string, folder: string, out: string | u
     await Promise.all([source.close(), target.close()]);
     await rm(cache, { recursive: true, force: true });
   }
+}
+
+/** Callers take `NOT_PUBLISHED` as leave to publish a new start, so here it is kept for a host that says there is none. */
+async function refuseUnlessAbsent(error: unknown, source: PublishedDirectory): Promise<never> {
+  if (!(error instanceof NetworkError) || error.code !== 'NOT_PUBLISHED') throw error;
+  if ((error.status === 404 || error.status === 410) && !(await source.kept(WANTED))) throw error;
+  const advice = 'An index may be published there all the same. If you know that none is, leave out the restore.';
+  throw new NetworkError('HTTP_ERROR', `${error.message} ${advice}`, { cause: error });
 }
 
 async function copyFile(source: Directory, target: Directory, info: FileInfo, signal?: AbortSignal) {
