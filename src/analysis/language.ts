@@ -1,8 +1,8 @@
 import { checkFunction } from '../base/options.js';
 import type { Analyzer } from './analyzer.js';
+import { annotator } from './annotator.js';
 import { checkIdentity } from './create-analyzer.js';
 import { fold, tidy } from './fold.js';
-import { annotator } from './notes.js';
 import { stagedAnalyzer } from './staged-analyzer.js';
 import { StemCache, StemWriter, type WordForms } from './stem-writer.js';
 import { TermWriter } from './term-writer.js';

@@ -1,6 +1,7 @@
 import type { SearchOptions } from '../search/request.js';
 import type { SearchResult } from '../search/result.js';
 import { type Content, create } from './dom.js';
+import { localeOf } from './page-language.js';
 
 /** By field, the values that a person has ticked. */
 export type Ticked = Record<string, string[] | undefined>;
@@ -28,10 +29,11 @@ export function filterRows(
   ticked: Ticked,
   onChange: () => void,
 ): Content {
+  const { compare } = new Intl.Collator(localeOf(host), { numeric: true });
   return Object.entries(facets).map(([field, counts]) => {
     const chosen = ticked[field] ?? [];
     // Sorted, so that they stay put as a person types. A ticked one stays even with no hits, so it can be unticked.
-    const values = [...new Set([...chosen, ...counts.map(({ value }) => `${value}`)])].sort();
+    const values = [...new Set([...chosen, ...counts.map(({ value }) => `${value}`)])].sort(compare);
     const buttons = values.map((value) => {
       const isTicked = chosen.includes(value);
       const button = create('button', 'filter', { id: `${field}=${value}`, 'aria-pressed': isTicked }, value);

@@ -15,3 +15,8 @@ export function closestTag(tag: string, tags: readonly string[]): string | undef
 export function primaryOf(tag: string): string {
   return tag.split('-')[0];
 }
+
+/** The language around an element, for `Intl`, which throws on a malformed tag. */
+export function localeOf(element: Element): string | undefined {
+  return /^[a-z]{2,3}$/.exec(primaryOf(languageOf(element)))?.[0];
+}

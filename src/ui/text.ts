@@ -1,6 +1,6 @@
 import { type Content, create } from './dom.js';
 import { ENGLISH, type Labels, loadLabels } from './labels.js';
-import { languageOf, primaryOf } from './page-language.js';
+import { languageOf, localeOf } from './page-language.js';
 
 const translations = new WeakMap<Element, Labels | undefined>();
 
@@ -23,8 +23,7 @@ export function withValue(text: string, value: string): Content {
 
 /** "3 results", in the plural form and the digits of the language around `host`. */
 export function countText(host: Element, count: number, isExact: boolean): Content {
-  // Intl throws on a malformed tag.
-  const language = /^[a-z]{2,3}$/.exec(primaryOf(languageOf(host)))?.[0];
+  const language = localeOf(host);
   const name = `results-${new Intl.PluralRules(language).select(count)}`;
   const labels = translations.get(host);
   const label = labels ? (labels[name] ?? labels.results) : ENGLISH[count === 1 ? 'results-one' : 'results'];

@@ -160,6 +160,14 @@ test('a filter takes any of its ticked values, and keeps one that has no hits', 
   expect(await toggle('History')).toBe('1 result');
 });
 
+test("a filter's values are in the order of the page's language", async () => {
+  const shop = await Engine.open(new RAMDirectory(), { schema: SCHEMA });
+  await shop.add(['Zange', 'Äpfel', 'birne'].map((topic) => ({ id: topic, title: 'Ware', filters: { topic } })));
+  const { texts, search } = mount({ facets: 'filters.topic', lang: 'de' }, shop);
+  await search('ware');
+  expect(texts('.filter')).toEqual(['Äpfel', 'birne', 'Zange']);
+});
+
 test('the filter attribute holds for every search', async () => {
   const { texts, search } = mount({ filter: 'filters.topic:History' });
   await search('flour');
