@@ -74,7 +74,7 @@ export async function publish<Doc, FieldName extends string>(
   setLanguageLoader(loadShippedLanguage);
   const folder = pathOf('out', out);
   const { publishDirectory } = await import('./sync/publishing/publish.js');
-  const task = { onProgress: options.onProgress, signal: options.signal };
+  const task = { maxFiles: options.maxFiles, onProgress: options.onProgress, signal: options.signal };
   const engine = engineBehind(source);
   if (engine) return engine.read((reader) => publishDirectory(reader.storage.directory, folder, task));
   const directory = await FSDirectory.open(pathOf('source, if not an open index,', source));

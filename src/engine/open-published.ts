@@ -1,4 +1,5 @@
 import { Follower } from '../sync/follower.js';
+import type { HeadStart } from '../sync/head-start.js';
 import type { Shelf } from '../sync/shelf.js';
 import { Engine, type EngineOptions } from './engine.js';
 
@@ -7,9 +8,10 @@ export async function openPublished(
   href: string,
   options: EngineOptions,
   openShelf: (href: string) => Shelf,
+  headStart?: HeadStart,
 ): Promise<Engine> {
-  const follower = new Follower(href, options, openShelf);
-  await follower.directory.open();
+  const follower = new Follower(href, options, openShelf, headStart);
+  await follower.directory.open(headStart && []);
   const engine = await Engine.open(follower.directory, { ...options, follower, isReadOnly: true });
   follower.follow(engine);
   return engine;

@@ -78,6 +78,8 @@ export interface PagedFile {
    * much larger buffer, since the cache counts only the page's own bytes.
    */
   readPages(numbers: readonly number[]): Promise<Uint8Array[]>;
+  /** Where each read costs a round trip: those of the pages from `from` up to `to` that are cheaper to fetch than to wait for. */
+  worthGuessing?(from: number, to: number): number[];
   /** Never rejects. */
   close(): Promise<void>;
 }

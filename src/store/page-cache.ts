@@ -1,6 +1,7 @@
 import { ByteReader, type Memory, memoryOf } from '../base/bytes.js';
 import { CorruptIndexError } from '../base/errors.js';
 import { nextTask } from '../base/pacer.js';
+import { ignore } from '../base/serial-queue.js';
 import type { PagedFile } from './directory.js';
 import { type Address, verifyPage } from './pages.js';
 
@@ -147,6 +148,12 @@ export class CachedFile {
     const missing = new Set(numbers.filter((number, i) => !found[i] && !this.loading.has(number)));
     if (missing.size > 0) this.load([...missing].sort((a, b) => a - b));
     return Promise.all(numbers.map((number, i) => found[i] ?? (this.loading.get(number) as Promise<Memory>)));
+  }
+
+  /** Starts to fetch pages, from `from` up to `to`, that the next step may need, where that saves a round trip. */
+  readAhead(from: number, to: number): void {
+    // One by one, so that a page that is needed neither waits for the others nor fails with them.
+    for (const number of this.file.worthGuessing?.(from, to) ?? []) this.pages([number]).catch(ignore);
   }
 
   /** The first `pageCount` pages, in order. */

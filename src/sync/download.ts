@@ -3,9 +3,8 @@ import { type NetworkError, StorageError } from '../base/errors.js';
 import { ignore } from '../base/serial-queue.js';
 import { filesOf } from '../codec/commit.js';
 import { inLanes } from './lanes.js';
-import { type Manifest, seemsStale } from './manifest.js';
-import { type PackId, packName } from './pack.js';
-import { packsOf } from './packs.js';
+import { type Manifest, packNamesIn, packsIn, seemsStale } from './manifest.js';
+import { type Pack, packsOf } from './packs.js';
 import type { PublishedDirectory } from './published-directory.js';
 import { type Effort, persistently } from './retries.js';
 import { WANTED } from './shelf.js';
@@ -49,8 +48,9 @@ async function newest({ host, current }: PublishedDirectory, effort: Effort): Pr
   const manifest = await persistently(effort, (attempt) => host.manifest({ ...attempt, isFresh: true }));
   if (!seemsStale(manifest, current)) return manifest;
   // A host that was rolled back has usually lost the later commit's files, too.
-  const later = Object.entries(current.layouts).find(([name]) => !manifest.layouts[name]);
-  const probe = later && host.pack({ file: later[0], span: later[1].span, number: 0 }, { isFresh: true, signal });
+  const listed = packNamesIn(manifest);
+  const later = packsIn(current).find(({ name }) => !listed.has(name));
+  const probe = later && host.pack(later, { isFresh: true, signal });
   const isGone = await probe?.then(ignore, (error) => error.code === 'MISSING_FILE');
   return isGone ? manifest : current;
 }
@@ -60,10 +60,10 @@ async function fill(directory: PublishedDirectory, { commit, layouts }: Manifest
   const { shelf, host } = directory;
   const { verified, retries } = task;
   const present = new Set(await shelf.keys());
-  const isAbsent = (pack: PackId) => !present.has(packName(pack));
+  const isAbsent = (pack: Pack) => !present.has(pack.name);
   const files = filesOf(commit).map((file) => ({
     bytes: layouts[file.name].bytes,
-    packs: packsOf(file, layouts[file.name].span),
+    packs: packsOf(file, layouts[file.name]),
   }));
   const partial = files.filter(({ packs }) => packs.some(isAbsent));
   // Only a file's size is known beforehand, so each of its packs counts for an equal share.
@@ -76,16 +76,16 @@ async function fill(directory: PublishedDirectory, { commit, layouts }: Manifest
   report();
 
   const packs = files.flatMap((file) => file.packs);
-  const wanted = packs.filter((pack) => isAbsent(pack) || !verified.has(packName(pack)));
+  const wanted = packs.filter((pack) => isAbsent(pack) || !verified.has(pack.name));
   await inLanes(wanted, task, async (pack, signal) => {
     // A search or another tab may have fetched it meanwhile.
     if (!(await directory.keptPages(pack))) {
-      await shelf.put(packName(pack), await persistently({ retries, signal }, (attempt) => host.pack(pack, attempt)));
+      await directory.put(pack.name, await persistently({ retries, signal }, (attempt) => host.pack(pack, attempt)));
     }
-    verified.add(packName(pack));
+    verified.add(pack.name);
     left -= shares.get(pack) ?? 0;
     if (shares.has(pack)) report();
   });
   const kept = new Set(await shelf.keys());
-  return packs.every((pack) => kept.has(packName(pack)));
+  return packs.every((pack) => kept.has(pack.name));
 }

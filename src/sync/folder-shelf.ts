@@ -5,7 +5,7 @@ import { ignore } from '../base/serial-queue.js';
 import { encodeUtf8 } from '../base/utf8.js';
 import { scratchKind } from '../store/fs/scratch.js';
 import { guarded, ifPresent, listFolder, patiently, removeFile } from '../store/fs/system.js';
-import { folderUrl } from './host.js';
+import { folderUrl } from './address.js';
 import { pathOf } from './locations.js';
 import { memoryShelf } from './memory-shelf.js';
 import { type Shelf, SYNCED } from './shelf.js';
@@ -61,5 +61,5 @@ export function destroyFolderShelf(cache: string, href: string): Promise<void> {
 }
 
 function isKept(entry: string): boolean {
-  return /^(synced|seen|wanted|[0-9a-f]{32}-\d+-\d+)\.kept$/.test(entry);
+  return /^(synced|seen|wanted|[0-9a-f]{32}-p?\d+-\d+)\.kept$/.test(entry);
 }

@@ -1,6 +1,8 @@
 import { countOption } from '../base/options.js';
 import { ignore } from '../base/serial-queue.js';
-import { type FetchOptions, Host, MAX_MILLISECONDS } from './host.js';
+import type { FetchOptions } from './address.js';
+import type { HeadStart } from './head-start.js';
+import { Host, MAX_MILLISECONDS } from './host.js';
 import { PublishedDirectory } from './published-directory.js';
 import type { Shelf } from './shelf.js';
 import { Syncer, type SyncOptions } from './sync.js';
@@ -26,9 +28,9 @@ export class Follower {
   private syncer: Syncer | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(href: string, options: FollowOptions, openShelf: (href: string) => Shelf) {
+  constructor(href: string, options: FollowOptions, openShelf: (href: string) => Shelf, headStart?: HeadStart) {
     this.interval = countOption('pollInterval', options.pollInterval, Infinity, 1);
-    this.directory = new PublishedDirectory(new Host(href, options), openShelf(href));
+    this.directory = new PublishedDirectory(new Host(href, options, headStart), openShelf(href));
   }
 
   /** Starts noting each commit that `index` opens, and polling. */

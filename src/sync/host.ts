@@ -1,17 +1,11 @@
 import { ArgumentError, ClosedError, NetworkError } from '../base/errors.js';
 import { countOption } from '../base/options.js';
-import { decodeManifest, MANIFEST_FILE, type Manifest } from './manifest.js';
-import { type PackId, readAll, readPack } from './pack.js';
-
-/** How a published index is fetched. */
-export interface FetchOptions {
-  /** Sent with every request. Redirects are then refused, since they could carry these to another origin. */
-  headers?: Record<string, string>;
-  /** Whether a browser sends cookies, as for `fetch`. Default: `'same-origin'`. */
-  credentials?: 'omit' | 'same-origin' | 'include';
-  /** Milliseconds that a request may go without receiving a byte. Default: 15,000. */
-  timeout?: number;
-}
+import { type FetchOptions, folderUrl, MANIFEST_FILE, requestInit, TIMEOUT_MILLISECONDS } from './address.js';
+import type { HeadStart } from './head-start.js';
+import { decodeManifest, type Manifest } from './manifest.js';
+import { readAll, readPack } from './pack.js';
+import type { Pack } from './packs.js';
+import { SilenceTimer } from './silence.js';
 
 /** One try of a download. */
 export interface Attempt {
@@ -29,12 +23,6 @@ const BRIEF_MILLISECONDS = 2000;
 /** Timers overflow past this. */
 export const MAX_MILLISECONDS = 2 ** 31 - 1;
 
-/** The folder that an address names, with or without the manifest's name. It leaves out the query, which may be secret. */
-export function folderUrl(href: string): string {
-  const { origin, pathname } = new URL(href);
-  return origin + pathname.replace(/(\/quern\.json|\/)?$/, '/');
-}
-
 /** For a download that someone is waiting for: it gets one more try, past the caches. */
 export function briefly<T>(download: (attempt: Attempt) => Promise<T>): Promise<T> {
   return download({}).catch(async (error: NetworkError) => {
@@ -51,18 +39,21 @@ export class Host {
   readonly onStop = new Set<() => void>();
   isStopped = false;
   private readonly query: string;
-  private readonly init: RequestInit;
   private readonly timeout: number;
   private readonly waiting: ((turn?: undefined) => void)[] = [];
   private requests = 0;
 
-  constructor(href: string, { headers, credentials, timeout }: FetchOptions) {
+  /** Each file of `headStart` answers the first request for it. */
+  constructor(
+    href: string,
+    private readonly options: FetchOptions,
+    private readonly headStart?: HeadStart,
+  ) {
     this.url = folderUrl(href);
     this.query = new URL(href).search;
-    this.timeout = countOption('timeout', timeout, 15_000, 1);
-    this.init = { headers, credentials, redirect: headers ? 'manual' : 'follow' };
+    this.timeout = countOption('timeout', options.timeout, TIMEOUT_MILLISECONDS, 1);
     try {
-      new Request(href, this.init);
+      new Request(href, requestInit('', options));
     } catch {
       // The platform's own message would quote the secret.
       throw new ArgumentError('headers or credentials is not valid, or the address holds a password.');
@@ -73,7 +64,7 @@ export class Host {
     return decodeManifest(await this.get(MANIFEST_FILE, attempt), this.url + MANIFEST_FILE);
   }
 
-  pack(pack: PackId, attempt: Attempt): Promise<Uint8Array> {
+  pack(pack: Pack, attempt: Attempt): Promise<Uint8Array> {
     return readPack(pack, (name) => this.get(name, attempt));
   }
 
@@ -84,31 +75,29 @@ export class Host {
   }
 
   private async get(name: string, { isFresh, signal, timeout = MAX_MILLISECONDS }: Attempt): Promise<Uint8Array> {
+    const early = this.headStart?.get(name);
+    this.headStart?.delete(name);
+    if (early && !isFresh) return early;
     if (this.requests++ >= MAX_REQUESTS) await new Promise((resolve) => this.waiting.push(resolve));
     const where = this.url + name;
     const query = isFresh ? `${this.query ? `${this.query}&` : '?'}fresh=${Date.now()}` : this.query;
-    const cache = isFresh ? 'no-store' : name === MANIFEST_FILE ? 'no-cache' : 'default';
     const controller = new AbortController();
     const abort = () => controller.abort();
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const wind = () => {
-      clearTimeout(timer);
-      timer = setTimeout(abort, Math.min(timeout, this.timeout));
-    };
+    const timer = new SilenceTimer(Math.min(timeout, this.timeout), abort);
     let response: Response;
     try {
-      wind();
       this.onStop.add(abort);
       signal?.addEventListener('abort', abort);
       if (this.isStopped || signal?.aborted) abort();
-      response = await fetch(where + query, { ...this.init, cache, signal: controller.signal });
-      if (response.ok && response.body) return await readAll(response.body, wind);
+      response = await fetch(where + query, { ...requestInit(name, this.options, isFresh), signal: controller.signal });
+      timer.heard();
+      if (response.ok) return await bodyOf(response, () => timer.heard());
     } catch (cause) {
       if (this.isStopped) throw new ClosedError();
       const message = `${where} is not on this device, and could not be fetched. Check the connection, and CORS.`;
       throw new NetworkError(controller.signal.aborted ? 'TIMEOUT' : 'OFFLINE', message, { cause });
     } finally {
-      clearTimeout(timer);
+      timer.stop();
       this.onStop.delete(abort);
       signal?.removeEventListener('abort', abort);
       this.requests--;
@@ -117,6 +106,11 @@ export class Host {
     abort();
     throw refusal(where, response);
   }
+}
+
+/** React Native has no streams. */
+async function bodyOf(response: Response, onChunk: () => void): Promise<Uint8Array> {
+  return response.body ? readAll(response.body, onChunk) : new Uint8Array(await response.arrayBuffer());
 }
 
 function refusal(where: string, { status, headers }: Response): NetworkError {

@@ -1,18 +1,13 @@
 import { openChannel } from '../store/indexeddb/channel.js';
 import { Database } from '../store/indexeddb/database.js';
-import { folderUrl } from './host.js';
+import { shelfName } from './address.js';
 import { type Shelf, SYNCED } from './shelf.js';
 
 const STORE = 'kept';
 
-/** Names the database and the channel. No local index has this prefix. */
-function nameOf(href: string): string {
-  return `quern-published:${folderUrl(href)}`;
-}
-
 /** Keeps an index in a database of its own, a record for each key. */
 export function indexedDBShelf(href: string): Shelf {
-  const name = nameOf(href);
+  const name = shelfName(href);
   const channel = openChannel(name, () => shelf.onSynced?.());
   const database = new Database(name, [STORE]);
   const shelf: Shelf = {
@@ -36,5 +31,5 @@ export function indexedDBShelf(href: string): Shelf {
 
 /** Open shelves step aside for this, and carry on empty. */
 export function destroyIndexedDBShelf(href: string): Promise<void> {
-  return Database.destroy(nameOf(href));
+  return Database.destroy(shelfName(href));
 }

@@ -1,6 +1,8 @@
 import { ByteReader, ByteWriter, memoryOf } from '../base/bytes.js';
 import { CorruptIndexError, type NetworkError } from '../base/errors.js';
+import { ignore } from '../base/serial-queue.js';
 import { verifyPage } from '../store/pages.js';
+import { type Pack, partName } from './packs.js';
 
 /*
  * Pack = String(name) List(Sized(Page))        consecutive pages of one file
@@ -13,28 +15,11 @@ export const PART_BYTES = 16 * 1024 * 1024;
 /** The first byte of every part. An error page that is served in the place of one starts otherwise. */
 const ZLIB_HEADER = 0x78;
 
-/** Where a pack lies in the file that it was cut from. */
-export interface PackId {
-  readonly file: string;
-  readonly span: number;
-  readonly number: number;
-}
-
-/** A pack's key on a shelf, which it also holds, so that no pack can pass for another. */
-export function packName({ file, span, number }: PackId): string {
-  return `${file}-${span}-${number}`;
-}
-
-/** The name of a file on the host. No host hides or refuses this extension, or takes it for an encoding. */
-export function partName(pack: PackId, part: number): string {
-  return `${packName(pack)}${part ? `-${part}` : ''}.bin`;
-}
-
 /** The verified pages of a pack. */
-export function pagesOf(pack: PackId, bytes: Uint8Array): Uint8Array[] {
+export function pagesOf(pack: Pack, bytes: Uint8Array): Uint8Array[] {
   const reader = new ByteReader(memoryOf(bytes));
-  if (reader.string() !== packName(pack)) throw unusable(pack);
-  let number = pack.number * pack.span;
+  if (reader.string() !== pack.name) throw unusable(pack);
+  let number = pack.first;
   return reader.list(() => {
     const page = reader.sized();
     verifyPage(memoryOf(page), number++, pack.file);
@@ -43,7 +28,7 @@ export function pagesOf(pack: PackId, bytes: Uint8Array): Uint8Array[] {
 }
 
 /** Puts a pack together from its parts, and verifies it. */
-export async function readPack(pack: PackId, readPart: (name: string) => Promise<Uint8Array>): Promise<Uint8Array> {
+export async function readPack(pack: Pack, readPart: (name: string) => Promise<Uint8Array>): Promise<Uint8Array> {
   const whole = new ByteWriter();
   for (let part = 0; ; ) {
     const bytes = await readPart(partName(pack, part)).catch((error: NetworkError) => {
@@ -51,9 +36,7 @@ export async function readPack(pack: PackId, readPart: (name: string) => Promise
     });
     if (!bytes || bytes[0] !== ZLIB_HEADER) throw unusable(pack, 'MISSING_FILE');
     try {
-      whole.append(
-        await readAll(new Blob([bytes as BlobPart]).stream().pipeThrough(new DecompressionStream('deflate'))),
-      );
+      whole.append(await inflate(bytes));
       if (whole.length === ++part * PART_BYTES) continue;
       pagesOf(pack, whole.view());
       return whole.take();
@@ -61,6 +44,14 @@ export async function readPack(pack: PackId, readPart: (name: string) => Promise
       throw unusable(pack);
     }
   }
+}
+
+function inflate(bytes: Uint8Array): Promise<Uint8Array> {
+  const { readable, writable } = new DecompressionStream('deflate');
+  const writer = writable.getWriter();
+  // The reader is told of any failure.
+  Promise.all([writer.write(bytes as BufferSource), writer.close()]).catch(ignore);
+  return readAll(readable);
 }
 
 /** Fails for a stream that is longer than any published file can be. */
@@ -77,7 +68,7 @@ export async function readAll(stream: ReadableStream<Uint8Array>, onChunk?: () =
 }
 
 /** For a pack that the host has damaged, or lacks. */
-export function unusable(pack: PackId, code?: 'MISSING_FILE'): CorruptIndexError {
-  const problem = `${partName(pack, 0)} is ${code ? 'missing' : 'damaged'} on the host.`;
+export function unusable(pack: Pack, code?: 'MISSING_FILE'): CorruptIndexError {
+  const problem = `${partName(pack)} is ${code ? 'missing' : 'damaged'} on the host.`;
   return new CorruptIndexError(`${problem} Try sync(), or publish and upload the index again.`, code);
 }

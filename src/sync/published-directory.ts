@@ -1,13 +1,16 @@
+import { CorruptIndexError, type NetworkError } from '../base/errors.js';
 import { remembered } from '../base/lazy.js';
 import { ignore } from '../base/serial-queue.js';
 import { encodeUtf8 } from '../base/utf8.js';
+import { filesOf } from '../codec/commit.js';
 import type { CommitRecord, Directory, PagedFile } from '../store/directory.js';
 import { sealPage } from '../store/pages.js';
+import { FilePacks } from './file-packs.js';
 import { type Attempt, briefly, type Host } from './host.js';
 import { inLanes } from './lanes.js';
-import { decodeManifest, type Manifest, seemsStale } from './manifest.js';
-import { type PackId, packName, pagesOf, unusable } from './pack.js';
-import { stemOf, stemsOf } from './packs.js';
+import { decodeManifest, type Manifest, packNamesIn, seemsStale } from './manifest.js';
+import { pagesOf, unusable } from './pack.js';
+import type { Pack } from './packs.js';
 import { readOnly } from './read-only.js';
 import { SEEN, type Shelf, SYNCED, WANTED } from './shelf.js';
 
@@ -26,6 +29,8 @@ export class PublishedDirectory implements Directory {
   private readonly openFiles = new Set<PagedFile>();
   /** Packs on their way from the host to the shelf. */
   private readonly loading = new Map<string, Promise<Uint8Array[]>>();
+  /** The keys that the shelf is known to have. For others the host is asked first, since a look takes time too. */
+  private held = new Set<string>();
   /** Settles once the work on the shelf that nobody waits for is done. */
   private chores: Promise<unknown> | undefined;
   private seen: Manifest | undefined;
@@ -37,12 +42,14 @@ export class PublishedDirectory implements Directory {
     readonly shelf: Shelf,
   ) {}
 
-  /** It closes the directory if it fails. */
-  async open(): Promise<void> {
+  /** `keys` are the shelf's, if they are known. It closes the directory if it fails. */
+  async open(keys?: readonly string[]): Promise<void> {
     this.shelf.onSynced = () => void this.adoptSynced();
-    this.seen = await this.kept(SEEN);
+    this.held = new Set(keys ?? (await this.shelf.keys().catch(() => [])));
+    if (this.held.has(SEEN)) this.seen = await this.kept(SEEN);
     if (this.seen) this.current = this.seen;
-    await this.refresh(this.seen && { timeout: HASTY_MILLISECONDS }).catch(async (error) => {
+    if (this.held.has(SYNCED)) await this.adoptSynced();
+    await this.followHost(this.seen && { timeout: HASTY_MILLISECONDS }).catch(async (error) => {
       if (this.seen) return;
       await this.close();
       throw error;
@@ -52,10 +59,7 @@ export class PublishedDirectory implements Directory {
   /** Moves to the newest commit: the shelf's, if it has a whole one, and otherwise the host's. */
   async refresh(attempt?: Attempt): Promise<void> {
     await this.adoptSynced();
-    if (this.isSynced) return;
-    const old = this.current;
-    const newest = await (attempt ? this.host.manifest(attempt) : briefly((each) => this.host.manifest(each)));
-    if (old === this.current && (!old || attempt?.isFresh || !seemsStale(newest, old))) this.moveTo(newest);
+    await this.followHost(attempt);
   }
 
   /** Notes that the current commit has opened, so that it is the one to open when there is no network. */
@@ -74,14 +78,9 @@ export class PublishedDirectory implements Directory {
     const wanted = await this.kept(WANTED);
     const opening = (await this.kept(SYNCED)) ?? (await this.kept(SEEN));
     const { current } = this;
-    const needed = new Set([
-      SEEN,
-      SYNCED,
-      WANTED,
-      ...[wanted, opening, current].flatMap((one) => stemsOf(one?.layouts)),
-    ]);
+    const needed = packNamesIn(wanted, opening, current).add(SEEN).add(SYNCED).add(WANTED);
     const stillRead = [...openFiles].map((file) => file.name).filter((name) => !current.layouts[name]);
-    const unneeded = keys.filter((key) => !needed.has(stemOf(key)) && !stillRead.some((name) => key.startsWith(name)));
+    const unneeded = keys.filter((key) => !needed.has(key) && !stillRead.some((name) => key.startsWith(name)));
     await inLanes(unneeded, { lanes: 8 }, (key) => shelf.delete(key));
   }
 
@@ -91,12 +90,17 @@ export class PublishedDirectory implements Directory {
   }
 
   keep(key: string, manifest: Manifest): Promise<unknown> {
-    return this.shelf.put(key, encodeUtf8(JSON.stringify(manifest)));
+    return this.put(key, encodeUtf8(JSON.stringify(manifest)));
+  }
+
+  async put(key: string, bytes: Uint8Array): Promise<void> {
+    await this.shelf.put(key, bytes);
+    this.held.add(key);
   }
 
   /** The pack's pages, if the shelf has them whole. */
-  keptPages(pack: PackId): Promise<Uint8Array[] | undefined> {
-    return this.take(packName(pack), (bytes) => pagesOf(pack, bytes));
+  keptPages(pack: Pack): Promise<Uint8Array[] | undefined> {
+    return this.take(pack.name, (bytes) => pagesOf(pack, bytes));
   }
 
   async readCommit(): Promise<CommitRecord> {
@@ -105,16 +109,24 @@ export class PublishedDirectory implements Directory {
   }
 
   async openFile(name: string): Promise<PagedFile> {
-    let span = this.spanOf(name) ?? 1;
+    const info = filesOf(this.current.commit).find((file) => file.name === name);
+    if (!info) throw new CorruptIndexError(`${name} is no longer published.`, 'MISSING_FILE');
+    let known = new FilePacks(info, this.current.layouts[name]);
+    // A later manifest may cut the file anew, or drop it.
+    const packs = () => {
+      const layout = this.current.layouts[name];
+      if (layout && layout !== known.layout) known = new FilePacks(info, layout);
+      return known;
+    };
     const readPage = async (page: number) => {
-      span = this.spanOf(name) ?? span;
-      const place = page % span;
+      const pack = packs().with(page);
       // A copy, so that the page does not keep its whole pack in memory.
-      return (await this.load({ file: name, span, number: (page - place) / span }))[place]?.slice();
+      return (await this.load(pack))[page - pack.first]?.slice();
     };
     const file: PagedFile = {
       name,
       readPages: (numbers) => Promise.all(numbers.map(readPage)),
+      worthGuessing: (from, to) => (this.isSynced ? [] : packs().worthGuessing(from, to)),
       close: async () => void this.openFiles.delete(file),
     };
     this.openFiles.add(file);
@@ -146,8 +158,11 @@ export class PublishedDirectory implements Directory {
     this.shelf.close();
   }
 
-  private spanOf(name: string): number | undefined {
-    return this.current.layouts[name]?.span;
+  private async followHost(attempt?: Attempt): Promise<void> {
+    if (this.isSynced) return;
+    const old = this.current;
+    const newest = await (attempt ? this.host.manifest(attempt) : briefly((each) => this.host.manifest(each)));
+    if (old === this.current && (!old || attempt?.isFresh || !seemsStale(newest, old))) this.moveTo(newest);
   }
 
   private async adoptSynced(): Promise<void> {
@@ -164,34 +179,41 @@ export class PublishedDirectory implements Directory {
     this.listener();
   }
 
-  private load(pack: PackId): Promise<Uint8Array[]> {
-    const key = packName(pack);
-    return remembered(this.loading, key, () => {
-      let keeping: Promise<unknown> | undefined;
-      const pages = this.keptPages(pack).then(async (kept) => {
-        if (kept) return kept;
-        const bytes = await briefly((each) => this.host.pack(pack, each)).catch((error) => this.explain(pack, error));
-        keeping = this.shelf.put(key, bytes).catch(ignore);
-        return pagesOf(pack, bytes);
-      });
-      const forget = () => this.loading.delete(key);
-      this.inBackground(pages.then(() => keeping).then(forget, forget));
-      return pages;
+  private load(pack: Pack): Promise<Uint8Array[]> {
+    return remembered(this.loading, pack.name, () => {
+      const found = this.find(pack);
+      const forget = () => this.loading.delete(pack.name);
+      this.inBackground(found.then(({ fetched }) => fetched && this.put(pack.name, fetched)).then(forget, forget));
+      return found.then(({ pages }) => pages);
     });
+  }
+
+  /** `fetched` is the whole pack, if it came from the host. */
+  private async find(pack: Pack): Promise<{ pages: Uint8Array[]; fetched?: Uint8Array }> {
+    const isHeld = this.isSynced || this.held.has(pack.name);
+    const kept = isHeld && (await this.keptPages(pack));
+    if (kept) return { pages: kept };
+    try {
+      const fetched = await briefly((each) => this.host.pack(pack, each));
+      return { pages: pagesOf(pack, fetched), fetched };
+    } catch (error) {
+      // Another tab may have kept it.
+      return { pages: (!isHeld && (await this.keptPages(pack))) || (await this.explain(pack, error as NetworkError)) };
+    }
   }
 
   /**
    * A file that a newer commit has dropped can fail in any way: hosts answer 403 or 404, or a page of HTML, or leave out
    * the CORS headers. Only the newest manifest can tell, and `MISSING_FILE` sends the reader there.
    */
-  private async explain(pack: PackId, error: { retryAfter?: number }): Promise<never> {
+  private async explain(pack: Pack, error: NetworkError): Promise<never> {
     if (!error.retryAfter) {
       this.recovery ??= this.refresh({ timeout: HASTY_MILLISECONDS, isFresh: true })
         .catch(ignore)
         .then(() => (this.recovery = undefined));
       await this.recovery;
     }
-    throw this.spanOf(pack.file) === pack.span ? error : unusable(pack, 'MISSING_FILE');
+    throw packNamesIn(this.current).has(pack.name) ? error : unusable(pack, 'MISSING_FILE');
   }
 
   /** Searching needs no shelf: what it fails to give, or gives damaged, counts as absent. */

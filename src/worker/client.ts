@@ -2,8 +2,10 @@ import { ArgumentError, WorkerError } from '../base/errors.js';
 import { checkFunction, checkOptions } from '../base/options.js';
 import type { Index, Searchable } from '../engine/api.js';
 import type { OpenIndex } from '../engine/infer.js';
+import { fetchHeadStart } from '../sync/head-start.js';
 import type { Connection } from './connection.js';
 import { type OpenOptions, resolveLocation, type WorkerOptions } from './options.js';
+import { pack } from './packing.js';
 import { persistStorage } from './page-events.js';
 import { borrowWorker } from './pool.js';
 import { remoteIndex, remoteSearchable, sender } from './remote-index.js';
@@ -26,7 +28,9 @@ export const openIndex = (async (location: string | URL, options: OpenOptions = 
   const { worker: _worker, ...indexOptions } = options;
   const handle = connection.newId();
   try {
-    await sender(connection)('open', [handle, resolved, indexOptions]);
+    const args = pack([handle, resolved, indexOptions]);
+    if (resolved.href) args.value[1] = { ...resolved, headStart: await fetchHeadStart(resolved.href, options) };
+    await connection.call(undefined, 'open', args, {});
   } catch (error) {
     release();
     throw error;

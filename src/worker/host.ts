@@ -60,7 +60,8 @@ class IndexHost {
       engine.subscribe((event) => this.page.committed(handle, event));
       this.targets.set(handle, engine);
       // A local index should go on working offline. A published one is not expected to until it is synced.
-      if (location.href === undefined) setTimeout(() => loadAllParts().catch(ignore), PARTS_DELAY);
+      if (engine.options.follower?.directory.isSynced !== false)
+        setTimeout(() => loadAllParts().catch(ignore), PARTS_DELAY);
     },
     destroy: destroyAt,
   };
@@ -75,7 +76,7 @@ class IndexHost {
       return { value: await this.dispatch(request, this.argumentsOf(request)) };
     } catch (cause) {
       if (!(cause instanceof TypeError && IMPORT_FAILED.test(cause.message))) return { error: encodeError(cause) };
-      const message = `The search worker could not load a part of itself (${cause.message}). Reload the page when online.`;
+      const message = `The search worker could not load a part of itself (${cause.message}). When online, close its indexes and open them again.`;
       return { error: encodeError(new WorkerError(message, { cause })) };
     } finally {
       this.controllers.delete(request.id);

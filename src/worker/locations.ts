@@ -15,7 +15,7 @@ export async function openAt(location: IndexLocation, options: EngineOptions): P
   const { similarity: _workersOwn, ...given } = options;
   checkOpenOptions(given);
   if (location.href !== undefined)
-    return openPublished(location.href, options, hasIndexedDB() ? indexedDBShelf : memoryShelf);
+    return openPublished(location.href, options, hasIndexedDB() ? indexedDBShelf : memoryShelf, location.headStart);
   if (location.name === MEMORY) return Engine.open(new RAMDirectory(), options);
   if (!hasIndexedDB()) {
     const message = `There is no IndexedDB here to keep ${quote(location.name)} in. Open ':memory:', or a published index.`;

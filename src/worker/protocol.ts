@@ -1,4 +1,5 @@
 import type { CommitEvent, Index, IndexOptions, Progress } from '../engine/api.js';
+import type { HeadStart } from '../sync/head-start.js';
 import type { Packed } from './packing.js';
 import type { Outcome } from './wire-errors.js';
 
@@ -11,7 +12,7 @@ import type { Outcome } from './wire-errors.js';
 export const PROTOCOL_VERSION = 2;
 
 /** Which index to open: a local one by name, or a published one by its absolute URL. */
-export type IndexLocation = { name: string; href?: undefined } | { href: string };
+export type IndexLocation = { name: string; href?: undefined } | { href: string; headStart?: HeadStart };
 
 /** What the page may ask of the worker itself. */
 export interface HostMethods {

@@ -1,5 +1,5 @@
-import { describe, expect, test } from 'vitest';
-import { run, useBrowser, visit } from '../worker/site.js';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { LIBRARY, run, serveLibrary, useBrowser, visit } from '../worker/site.js';
 import { answersIn, browserStory, open, sync } from './browser-story.js';
 import { answers, hosted } from './publisher.js';
 
@@ -28,6 +28,50 @@ describe('in a page', () => {
       site.host.goOffline();
       expect(await answersIn(page)).toEqual(await answers(site.source));
     }
+  });
+
+  test('a first visit fetches the manifest and the headers while the worker loads, and only once', async () => {
+    const [site, page] = [await hosted(200), await browser.newPage()];
+    await site.change(2);
+    browser.site.files['/late.js'] = `new BroadcastChannel('go').onmessage = () => import('${LIBRARY}/worker.js')`;
+    const opening = run(
+      page,
+      async (quern, href) => {
+        globalThis.index = await quern.openIndex(href, { worker: () => new Worker('/late.js', { type: 'module' }) });
+      },
+      site.host.url.href,
+    );
+    const [manifest, headers, deletes] = [1, 2, 1];
+    await expect.poll(() => site.host.names.length).toBe(manifest + headers + deletes);
+    await page.evaluate(() => setInterval(() => new BroadcastChannel('go').postMessage(0), 20));
+    await opening;
+    expect(await answersIn(page)).toEqual(await answers(site.source));
+    expect(new Set(site.host.names).size).toBe(site.host.names.length);
+
+    await sync(page);
+    await page.reload();
+    site.host.take();
+    await open(page, site.host.url);
+    expect(site.host.names).toEqual([]);
+  });
+
+  test('a sync fails while a part of the worker cannot be fetched, and else leaves nothing to fetch', async () => {
+    const [site, app] = [await hosted(50), await serveLibrary()];
+    onTestFinished(() => app.close());
+    const page = await visit(browser.context, app);
+    const parts = { ...app.files };
+    for (const path of Object.keys(parts)) if (/\/parse-/.test(path)) delete app.files[path];
+    await open(page, site.host.url);
+    await expect(sync(page)).rejects.toThrow(/could not load a part of itself/);
+
+    Object.assign(app.files, parts);
+    await run(page, () => index.close());
+    await open(page, site.host.url);
+    await sync(page);
+    site.host.goOffline();
+    app.requests.length = 0;
+    expect(await answersIn(page)).toEqual(await answers(site.source));
+    expect(app.requests).toEqual([]);
   });
 
   test('a redeploy is recovered from, though errors come with no CORS headers', async () => {

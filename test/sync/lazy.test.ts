@@ -1,5 +1,6 @@
 import { readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { Engine } from '../../src/engine/engine.js';
 import { combine, deleteIndex, openIndex, publish } from '../../src/node.js';
@@ -202,4 +203,19 @@ test('published shards, combined, score as one index does', async () => {
   }
   const scores = async (index) => (await index.search(FIRST[0])).hits.map(({ id, score }) => [id, score]);
   expect(await scores(combine(shards))).toEqual(await scores(await indexOf(all)));
+});
+
+test('requests that wait their turn do not time out, and one that is never answered does', async () => {
+  const site = await hosted(1000);
+  const search = [[WORDS[0], { limit: 100 }]];
+  const index = await opened(site.host.url, { timeout: 500 });
+  let queue = Promise.resolve();
+  site.host.intercept = () => (queue = queue.then(() => sleep(50)));
+  expect(await answers(index, search)).toEqual(await answers(site.source, search));
+  expect(site.host.names.length).toBeGreaterThan(25);
+  expect(new Set(site.host.names).size).toBe(site.host.names.length);
+
+  const polling = await opened(site.host.url, { timeout: 100, pollInterval: 10 });
+  site.host.intercept = ({ name }) => name.endsWith('.bin') && new Promise(() => {});
+  await expect(answers(polling, search)).rejects.toMatchObject({ code: 'TIMEOUT' });
 });

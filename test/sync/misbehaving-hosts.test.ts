@@ -95,7 +95,7 @@ test('a manifest that is missing, HTML, cut or altered is named, and the local c
     await expect(index.sync()).rejects.toMatchObject(named);
     await expect(opened(site.host.url)).rejects.toMatchObject(named);
   }
-  site.host.intercept = ({ response }) => response.end(text.replace('"quern":1', '"quern":2'));
+  site.host.intercept = ({ response }) => response.end(text.replace('"quern":1', '"quern":3'));
   await expect(index.sync()).rejects.toMatchObject({ code: 'UNSUPPORTED_FORMAT' });
   expect(await answers(await site.visit())).toEqual(await answers(site.source));
 });
@@ -110,6 +110,7 @@ test('a manifest cannot name a file outside its folder, even with a right checks
       text.replaceAll(name, path),
     ),
     ...['"/../../up"', '0', '-1', '1.5'].map((span) => text.replace('"span":1', `"span":${span}`)),
+    ...['[0]', '[1e12]', '[0.5,0.5]', '["/../up"]'].map((runs) => text.replace('"span":1', `"runs":${runs}`)),
     text.replace(/"pages":\d+/, '"pages":1e12'),
   ];
   for (const forged of forgeries.map((json) => JSON.parse(json))) {

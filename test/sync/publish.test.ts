@@ -1,11 +1,13 @@
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { openIndex, publish } from '../../src/node.js';
 import { sealPage } from '../../src/store/pages.js';
 import { checksumOf } from '../../src/sync/manifest.js';
 import { PART_BYTES, pagesOf, readPack } from '../../src/sync/pack.js';
-import { chooseSpans } from '../../src/sync/publishing/layout.js';
+import { packsOf } from '../../src/sync/packs.js';
+import { chooseCuts, roomIn } from '../../src/sync/publishing/layout.js';
 import { writePack } from '../../src/sync/publishing/pack-writer.js';
 import { Random } from '../support/random.js';
 import { temporaryFolder } from '../support/temporary.js';
@@ -93,7 +95,7 @@ test('small updates never make a merge rewrite a large segment', async () => {
 
 describe("hosts' limits", () => {
   test.each([-1, 0, 1])('a pack of one full part and %i bytes is read back', async (excess) => {
-    const [folder, pack] = [temporaryFolder(), { file: 'f', span: 1, number: 0 }];
+    const [folder, pack] = [temporaryFolder(), { name: 'f-1-0', file: 'f', first: 0, pages: 1 }];
     const NAME_COUNT_SIZE_AND_CHECKSUM = 6 + 1 + 4 + 4;
     const { page } = sealPage(new Uint8Array(PART_BYTES + excess - NAME_COUNT_SIZE_AND_CHECKSUM), 0);
     expect(await writePack(folder, pack, [page])).toHaveLength(excess < 0 ? 1 : 2);
@@ -101,20 +103,46 @@ describe("hosts' limits", () => {
     expect(Buffer.compare(read, page)).toBe(0);
   });
 
-  test('a folder stays under 10,000 files however its index grows, and files are seldom cut anew', () => {
+  const fileOf = (name, pages) => ({ name, pages, bytes: 8192 * pages, pageBytes: Array(pages).fill(8192) });
+
+  test('a commit keeps to its room however its index grows, and files are seldom cut anew', () => {
     const random = new Random(3);
-    let [files, previous, previousPacks, recuts] = [[], undefined, [], 0];
-    for (let commit = 0; commit < 300; commit++) {
-      const pages = Math.ceil(10 ** (random.next() * 5.5));
-      files = [...files.filter(() => !random.chance(0.05)), { name: `f${commit}`, pages, bytes: 8192 * pages }];
-      const spans = chooseSpans(files, previous);
-      const packs = files.map(({ name, pages }) => [`${name}-${spans.get(name)}`, Math.ceil(pages / spans.get(name))]);
-      expect([...new Map([...previousPacks, ...packs]).values()].reduce((a, b) => a + b)).toBeLessThan(9999);
-      if (files.some(({ name }) => (previous?.layouts[name]?.span ?? spans.get(name)) !== spans.get(name))) recuts++;
-      const layouts = Object.fromEntries([...spans].map(([name, span]) => [name, { span }]));
-      [previous, previousPacks] = [{ commit: { segments: files }, layouts }, packs];
+    let [files, previous, recuts] = [[], {}, 0];
+    for (let commit = 0; commit < 200; commit++) {
+      const pages = Math.ceil(10 ** (random.next() * 3.5));
+      files = [...files.filter(() => !random.chance(0.1)), fileOf(`f${commit}`, pages)];
+      const cuts = chooseCuts(files, 500, { layouts: previous });
+      expect(files.flatMap((file) => packsOf(file, cuts[file.name])).length).toBeLessThanOrEqual(roomIn(500));
+      if (files.some(({ name }) => previous[name] && !isDeepStrictEqual(previous[name], cuts[name]))) recuts++;
+      previous = cuts;
     }
-    expect(recuts).toBeLessThan(15);
+    expect(recuts).toBeLessThan(20);
+  });
+
+  test('updates do not change the cut of a large file, even in a new folder', () => {
+    const large = fileOf('large', 30_000);
+    const updates = [1, 300, 300, 3000].map((pages, i) => fileOf(`update${i}`, pages));
+    expect(chooseCuts([large, ...updates], 5000).large).toEqual(chooseCuts([large], 5000).large);
+  });
+
+  test('a folder stays under maxFiles, and its readers go on, though the previous commit has no room', async () => {
+    const site = await hosted(2000);
+    const [synced, lazy] = [await site.visit(), await opened(site.host.url)];
+    await synced.sync();
+    const version = () => JSON.parse(readFileSync(join(site.out, 'quern.json'), 'utf8')).quern;
+    expect([version(), site.files().length > 100]).toEqual([1, true]);
+    for (const seed of [2, 3]) {
+      await site.source.add(documents(2000, seed));
+      const { files, removedFiles } = await publish(site.source, site.out, { maxFiles: 50 });
+      expect([version(), site.files().length, removedFiles > 0]).toEqual([2, files + 1, true]);
+      expect(files + 1).toBeLessThan(50);
+      await Promise.all([synced.sync(), lazy.refresh()]);
+      const expected = await answers(site.source);
+      for (const index of [synced, lazy, await opened(site.out)]) expect(await answers(index)).toEqual(expected);
+    }
+    site.host.goOffline();
+    expect(await synced.check()).toMatchObject({ ok: true });
+    await expect(publish(site.source, site.out, { maxFiles: 3 })).rejects.toThrow(/maxFiles must be/);
   });
 
   test('packs of several pages are searched, synced and kept as they were cut', async () => {

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { publish } from '../../node.js';
-import { examples } from '../arguments.js';
+import { FEWEST_FILES } from '../../sync/publishing/publish.js';
+import { examples, wholeNumber } from '../arguments.js';
 import { withExistingDirectory } from '../location.js';
 import type { Terminal } from '../terminal.js';
 import { counted, formatBytes, formatNumber } from '../text.js';
@@ -10,11 +11,13 @@ export default function define(command: Command, terminal: Terminal): void {
   command
     .argument('<index>', "the index's folder")
     .argument('<out>', 'the folder for the static files, which is created if need be')
+    .option('--max-files <n>', 'keep the folder under this many files (default: 5000)', wholeNumber(FEWEST_FILES))
     .option('--json', 'print the outcome as JSON')
     .addHelpText('after', examples('quern publish books public/books'))
-    .action(async (folder: string, out: string, flags: { json?: boolean }) => {
+    .action(async (folder: string, out: string, flags: { json?: boolean; maxFiles?: number }) => {
       const report = await withExistingDirectory(folder, ({ path }) =>
         publish(path, out, {
+          maxFiles: flags.maxFiles,
           signal: terminal.signal,
           onProgress: ({ done, total }) => terminal.progress('Publishing', done, total, () => formatBytes(done)),
         }),

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { ignore } from '../../base/serial-queue.js';
 import { isRecord } from '../../schema/field-spec.js';
 import { guarded, ifPresent, removeFile } from '../../store/fs/system.js';
-import { MANIFEST_FILE } from '../../sync/manifest.js';
+import { MANIFEST_FILE } from '../../sync/address.js';
 import { pruneFolder, publishedIn } from '../../sync/publishing/output-folder.js';
 import { LANGUAGE_FOLDER, SITE_FILE, type SiteRecord } from '../../sync/site-layout.js';
 import { writeWhole } from '../../sync/whole-file.js';

@@ -1,43 +1,111 @@
 import { sumOf } from '../../base/arrays.js';
-import { filesOf } from '../../codec/commit.js';
+import type { Directory } from '../../store/directory.js';
 import type { FileInfo } from '../../store/pages.js';
-import { MAX_FILES, type Manifest } from '../manifest.js';
+import { MAX_SPANS, type Manifest } from '../manifest.js';
 import { PART_BYTES } from '../pack.js';
+import { type Cut, packsOf, pageNumbersOf } from '../packs.js';
 
-/** A file is cut into no more packs than this, so that a folder has room for two that have nothing in common. */
-const MAX_PACKS = 4900;
-/** Nor does a whole commit have more, so that there is always room for the next. */
-const MAX_COMMIT_FILES = 7000;
-/** A large file in fewer packs would cost each search too much. It is better to cut the whole index anew. */
-const FEW_PACKS = 256;
+/** Of `maxFiles`, the share that packs may take. The rest is for the manifest, and for a site's scripts. */
+const PACKS_SHARE = 0.96;
+/** The share that an index takes when it is cut anew, which leaves room for updates. */
+const FRESH_SHARE = 0.8;
+/** A file that is this many times smaller than the largest counts as an update. */
+const UPDATE_RATIO = 8;
+/** Sooner than give some files packs that are this many times coarser than they should be, the index is cut anew. */
+const MAX_COARSENING = 4;
+/** A pack with this many times the mean size is a large one. */
+const LARGE_RATIO = 2.5;
 
-type SpanOf = (file: FileInfo) => number;
+/** A file, with the size of each of its pages. */
+export interface MeasuredFile extends FileInfo {
+  readonly pageBytes: readonly number[];
+}
+
+/** Reads the files through, to measure their pages. */
+export async function measured(
+  source: Directory,
+  files: readonly FileInfo[],
+  signal?: AbortSignal,
+): Promise<MeasuredFile[]> {
+  const found: MeasuredFile[] = [];
+  for (const info of files) {
+    const file = await source.openFile(info.name);
+    const pageBytes: number[] = [];
+    try {
+      for (const run of packsOf(info, { span: 64 })) {
+        signal?.throwIfAborted();
+        for (const page of await file.readPages(pageNumbersOf(run))) pageBytes.push(page.length);
+      }
+    } finally {
+      await file.close();
+    }
+    found.push({ ...info, pageBytes });
+  }
+  return found;
+}
+
+/** How many parts a folder may hold. */
+export function roomIn(maxFiles: number): number {
+  return Math.floor(PACKS_SHARE * maxFiles);
+}
 
 /**
- * How many pages go in each pack, by file name: as few as the host's limit allows, since a search downloads whole packs.
- * Another span means that clients download the file again. So it depends on the file alone while the index has room,
- * and stays as it was in `previous` while that fits.
+ * How to cut each file, by name: as finely as `maxFiles` allows, since a search downloads whole packs. Another cut means
+ * that clients download the file again. So a cut stays as it was in `previous` while that fits; and without `previous`,
+ * the cut of the large files does not depend on the updates beside them.
  */
-export function chooseSpans(files: readonly FileInfo[], previous?: Manifest): Map<string, number> {
-  const publishedSpan = (file: FileInfo) => previous?.layouts[file.name]?.span ?? 0;
-  const count = (some: readonly FileInfo[], spanOf: SpanOf) =>
-    sumOf(some, (file) => Math.ceil(file.pages / spanOf(file)) + Math.floor(file.bytes / PART_BYTES));
-  const room = MAX_FILES - 2 - (previous ? count(filesOf(previous.commit), publishedSpan) : 0);
-  const fits = (spanOf: SpanOf) => {
-    const added = files.filter((file) => spanOf(file) !== publishedSpan(file));
-    return count(files, spanOf) <= MAX_COMMIT_FILES && count(added, spanOf) <= room;
-  };
+export function chooseCuts(files: readonly MeasuredFile[], maxFiles: number, previous?: Manifest): Record<string, Cut> {
+  const largest = Math.max(...files.map(({ bytes }) => bytes));
+  const main = files.filter(({ bytes }) => UPDATE_RATIO * bytes >= largest);
+  const packBytes = finest(main, FRESH_SHARE * maxFiles);
+  const usualBytes = Math.max(packBytes, sumOf(main, ({ bytes }) => bytes) / sumOf(main, ({ pages }) => pages));
 
-  const coarsening = (fewest: number): SpanOf[] => {
-    const choices: SpanOf[] = [];
-    for (let packs = MAX_PACKS; packs >= fewest; packs >>= 1) choices.push((file) => Math.ceil(file.pages / packs));
-    return choices;
-  };
-  // A file that joins a large index takes only its share of the room.
-  const fair = previous ? Math.floor(sumOf(files, (file) => file.pages) / MAX_PACKS) : 0;
-  const keeping = coarsening(FEW_PACKS).map(
-    (anew) => (file: FileInfo) => publishedSpan(file) || Math.max(anew(file), fair),
-  );
-  const spanOf = [...keeping, ...coarsening(1)].find(fits) ?? ((file: FileInfo) => file.pages);
-  return new Map(files.map((file) => [file.name, spanOf(file)]));
+  const published = (file: MeasuredFile) => previous?.layouts[file.name];
+  const byItself = (file: MeasuredFile) => (main.includes(file) ? cutAt(file, packBytes) : undefined);
+  for (const fixedCut of [published, byItself]) {
+    const others = files.filter((file) => !fixedCut(file));
+    const room = roomIn(maxFiles) - sumOf(files, (file) => partsOf(file, fixedCut(file)));
+    const othersBytes = finest(others, room, packBytes);
+    if (room >= others.length && othersBytes <= MAX_COARSENING * usualBytes) {
+      return Object.fromEntries(files.map((file) => [file.name, fixedCut(file) ?? cutAt(file, othersBytes)]));
+    }
+  }
+  const commonBytes = finest(files, FRESH_SHARE * maxFiles);
+  return Object.fromEntries(files.map((file) => [file.name, cutAt(file, commonBytes)]));
+}
+
+/** The numbers of the large ones, among packs of these sizes. */
+export function largePacks(sizes: readonly number[]): number[] {
+  const mean = sumOf(sizes, (size) => size) / sizes.length;
+  return [...sizes.keys()].filter((number) => sizes[number] > LARGE_RATIO * mean);
+}
+
+/** About the least size of a pack, from `least` up, that cuts these files into at most `room` parts, if any does. */
+function finest(files: readonly MeasuredFile[], room: number, least = 0): number {
+  const isTooFine = (packBytes: number) =>
+    sumOf(files, (file) => partsOf(file, cutAt(file, packBytes))) > room &&
+    files.some(({ bytes }) => bytes > packBytes);
+  let packBytes = least;
+  while (isTooFine(packBytes)) packBytes = Math.max(1024, Math.ceil(1.05 * packBytes));
+  return packBytes;
+}
+
+/** Each pack takes as many pages as fit in `packBytes`, and at least one. */
+function cutAt({ pageBytes, pages }: MeasuredFile, packBytes: number): Cut {
+  const runs: number[] = [];
+  let filled = Infinity;
+  for (const bytes of pageBytes) {
+    if (filled + bytes > packBytes) {
+      runs.push(0);
+      filled = 0;
+    }
+    runs[runs.length - 1]++;
+    filled += bytes;
+  }
+  return runs.length === pages && pages < MAX_SPANS ? { span: 1 } : { runs };
+}
+
+/** At most how many files on the host a cut makes. */
+function partsOf({ pages, bytes }: FileInfo, cut: Cut | undefined): number {
+  return cut ? (cut.runs ? cut.runs.length : Math.ceil(pages / cut.span)) + Math.floor(bytes / PART_BYTES) : 0;
 }

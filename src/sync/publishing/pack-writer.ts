@@ -5,7 +5,8 @@ import { deflate, inflate } from 'node:zlib';
 import { ByteWriter, equalBytes } from '../../base/bytes.js';
 import { ignore } from '../../base/serial-queue.js';
 import { ifPresent } from '../../store/fs/system.js';
-import { PART_BYTES, type PackId, packName, partName } from '../pack.js';
+import { PART_BYTES } from '../pack.js';
+import { type Pack, partName } from '../packs.js';
 import { writeWhole } from '../whole-file.js';
 
 /** One file of a published folder. */
@@ -16,9 +17,9 @@ export interface WrittenPart {
 }
 
 /** Writes the parts of a pack. One that is there already is left alone, unless it is damaged. */
-export async function writePack(folder: string, pack: PackId, pages: readonly Uint8Array[]): Promise<WrittenPart[]> {
+export async function writePack(folder: string, pack: Pack, pages: readonly Uint8Array[]): Promise<WrittenPart[]> {
   const whole = new ByteWriter();
-  whole.string(packName(pack));
+  whole.string(pack.name);
   whole.varint(pages.length);
   for (const page of pages) whole.sized(page);
 

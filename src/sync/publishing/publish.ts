@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { sumOf } from '../../base/arrays.js';
 import { memoryOf } from '../../base/bytes.js';
 import { QuernError } from '../../base/errors.js';
-import { checkFunction } from '../../base/options.js';
+import { checkFunction, countOption } from '../../base/options.js';
 import { decodeUtf8, encodeUtf8 } from '../../base/utf8.js';
 import { decodeCommit, filesOf } from '../../codec/commit.js';
 import { isMissingFile, sameCommit } from '../../index/index-reader.js';
@@ -10,15 +10,23 @@ import type { CommitRecord, Directory } from '../../store/directory.js';
 import { Claim } from '../../store/fs/claim.js';
 import { guarded } from '../../store/fs/system.js';
 import { type FileInfo, unseal, verifyPage } from '../../store/pages.js';
+import { MANIFEST_FILE } from '../address.js';
 import { inLanes } from '../lanes.js';
-import { checksumOf, type Layout, MANIFEST_FILE, type Manifest, PUBLISHED_VERSION } from '../manifest.js';
-import { packsOf } from '../packs.js';
-import { chooseSpans } from './layout.js';
-import { manifestIn, pruneFolder } from './output-folder.js';
+import { type Layout, type Manifest, manifestOf } from '../manifest.js';
+import { type Cut, packsOf, pageNumbersOf } from '../packs.js';
+import { chooseCuts, largePacks, measured, roomIn } from './layout.js';
+import { makeRoom, manifestIn, pruneFolder } from './output-folder.js';
 import { type WrittenPart, writePack } from './pack-writer.js';
+
+/** The default of `maxFiles`. Some hosts take no more in a day. */
+export const MAX_FILES = 5000;
+/** The least `maxFiles` that leaves a file for each segment of an ordinary index. */
+export const FEWEST_FILES = 50;
 
 /** The options of `publish`. */
 export interface PublishOptions {
+  /** The folder stays under this many files. With fewer, each is larger, and so is a search's download. Default: 5,000. */
+  maxFiles?: number;
   /** Counts bytes of the index. */
   onProgress?: (progress: { done: number; total: number }) => void;
   /** Aborting leaves what was published as it was. */
@@ -34,7 +42,7 @@ export interface PublishReport {
   /** Those of them that the folder did not have. */
   writtenFiles: number;
   writtenBytes: number;
-  /** Files that were older than the previous commit. */
+  /** Files that were older than the previous commit, and its own if there was no room for them. */
   removedFiles: number;
 }
 
@@ -46,12 +54,17 @@ interface Task extends PublishOptions {
 /** Publishes the newest commit of `source` in `folder`. Publishers of one folder take turns. */
 export async function publishDirectory(source: Directory, folder: string, task: Task): Promise<PublishReport> {
   if (task.onProgress !== undefined) checkFunction(task.onProgress, 'onProgress');
+  const maxFiles = countOption('maxFiles', task.maxFiles, MAX_FILES, FEWEST_FILES);
   for (let record = await source.readCommit(); ; ) {
     if (!record)
       throw new QuernError('NO_INDEX', 'There is no index to publish. Check its location, or add documents.');
     const chosen = record;
     try {
-      return await guarded('write', folder, () => publishCommit(source, chosen, folder, task)).catch((error) => {
+      return await guarded('write', folder, async () => {
+        const report = await publishCommit(source, chosen, folder, maxFiles, task);
+        // Only now, since readers need the previous commit until the manifest has changed.
+        return { ...report, removedFiles: report.removedFiles + (await makeRoom(folder, roomIn(maxFiles))) };
+      }).catch((error) => {
         task.signal?.throwIfAborted();
         throw error;
       });
@@ -63,21 +76,21 @@ export async function publishDirectory(source: Directory, folder: string, task: 
   }
 }
 
-async function publishCommit(source: Directory, record: CommitRecord, folder: string, task: Task) {
+async function publishCommit(source: Directory, record: CommitRecord, folder: string, maxFiles: number, task: Task) {
   const { segments } = decodeCommit(record);
   const commit: Manifest['commit'] = JSON.parse(decodeUtf8(unseal(record.bytes, 'The commit record')));
   const claim = await Claim.exclusive(folder);
   try {
     const previous = await manifestIn(folder);
-    const spans = chooseSpans(filesOf(commit), task.original ?? previous);
-    const { layouts, parts } = await writeFiles(source, filesOf(commit), spans, folder, task);
+    const files = filesOf(commit);
+    const cuts = task.original?.layouts ?? chooseCuts(await measured(source, files, task.signal), maxFiles, previous);
+    const { layouts, parts } = await writeFiles(source, files, cuts, folder, task);
     task.signal?.throwIfAborted();
     let removedFiles = 0;
     // Publishing the same again must not count as a commit, or it would prune the files of the one before.
     if (!isDeepStrictEqual([commit, layouts], [previous?.commit, previous?.layouts])) {
-      const time = task.original?.time ?? Math.max(Date.now(), (previous?.time ?? 0) + 1);
-      const content = { quern: PUBLISHED_VERSION, time, commit, layouts };
-      const manifest = { ...content, checksum: checksumOf(content) };
+      const time = Math.max(Date.now(), (previous?.time ?? 0) + 1);
+      const manifest = task.original ?? manifestOf(time, commit, layouts);
       // Pruning needs the claim, and writing the manifest ends it.
       removedFiles = await pruneFolder(folder, [manifest, previous]);
       if (!(await claim.commit(encodeUtf8(JSON.stringify(manifest)), undefined, MANIFEST_FILE))) {
@@ -101,7 +114,7 @@ async function publishCommit(source: Directory, record: CommitRecord, folder: st
 async function writeFiles(
   source: Directory,
   files: readonly FileInfo[],
-  spans: ReadonlyMap<string, number>,
+  cuts: Readonly<Record<string, Cut>>,
   folder: string,
   { onProgress, signal }: PublishOptions,
 ): Promise<{ layouts: Record<string, Layout>; parts: WrittenPart[] }> {
@@ -109,19 +122,20 @@ async function writeFiles(
   const layouts: Record<string, Layout> = {};
   const parts: WrittenPart[] = [];
   for (const info of files) {
-    const span = spans.get(info.name) as number;
-    const first = parts.length;
+    const cut = cuts[info.name];
+    const sizes: number[] = [];
     const file = await source.openFile(info.name);
-    await inLanes(packsOf(info, span), { lanes: 8, signal }, async (pack) => {
-      const start = pack.number * span;
-      const numbers = Array.from({ length: Math.min(span, info.pages - start) }, (_, i) => start + i);
+    await inLanes(packsOf(info, cut).entries(), { lanes: 8, signal }, async ([n, pack]) => {
+      const numbers = pageNumbersOf(pack);
       const pages = await file.readPages(numbers);
       for (const [i, number] of numbers.entries()) verifyPage(memoryOf(pages[i]), number, info.name);
-      parts.push(...(await writePack(folder, pack, pages)));
+      const written = await writePack(folder, pack, pages);
+      parts.push(...written);
+      sizes[n] = sumOf(written, (part) => part.bytes);
       progress.done += sumOf(pages, (page) => page.length);
       onProgress?.({ ...progress });
     }).finally(() => file.close());
-    layouts[info.name] = { span, bytes: sumOf(parts.slice(first), (part) => part.bytes) };
+    layouts[info.name] = { ...cut, bytes: sumOf(sizes, (size) => size), large: largePacks(sizes) };
   }
   return { layouts, parts };
 }

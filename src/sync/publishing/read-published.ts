@@ -14,8 +14,8 @@ export async function readPublished(folder: string, { commit, layouts }: Manifes
   const staged: StagedFile[] = [];
   for (const file of filesOf(commit)) {
     const packs: Uint8Array[][] = [];
-    await inLanes(packsOf(file, layouts[file.name].span), { lanes: 8 }, async (pack) => {
-      packs[pack.number] = pagesOf(pack, await readPack(pack, (name) => readFile(join(folder, name))));
+    await inLanes(packsOf(file, layouts[file.name]).entries(), { lanes: 8 }, async ([number, pack]) => {
+      packs[number] = pagesOf(pack, await readPack(pack, (name) => readFile(join(folder, name))));
     });
     const writer = await directory.createFile();
     for (const page of packs.flat()) await writer.append(page);
