@@ -92,7 +92,7 @@ test("instantsearch.js's widgets show what a naive model does, and documents' te
   await page.locator('#kind a', { hasText: 'Mills' }).click();
   await expectAfter({ kind: 'Kitchen > Mills' });
   await page.locator('#kind a', { hasText: 'Mills' }).click();
-  await page.locator('#sale input').click();
+  await page.locator('#sale label').click();
   await expectAfter({ kind: 'Kitchen', sale: true });
 
   for (const [typed, brand] of [

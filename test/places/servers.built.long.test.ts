@@ -64,8 +64,8 @@ test('Jest with its default configuration, in Node and in jsdom', async () => {
       await expect(index.add({})).rejects.toBeInstanceOf(DocumentError);
       await index.close();
     });`;
-  // jsdom has no fetch, so tests bring their own.
-  const jsdom = `/** @jest-environment jsdom */
+  // jsdom has no fetch, so tests bring their own. Written whole, the docblock would apply to this file.
+  const jsdom = `/** @jest-${'environment'} jsdom */
     globalThis.fetch = (url) => new Promise((resolve, reject) => require('node:http').get(url, async (response) => {
       const bytes = Buffer.concat(await response.toArray());
       resolve({ ok: response.statusCode === 200, arrayBuffer: async () => new Uint8Array(bytes).buffer });
@@ -91,20 +91,21 @@ test('Jest with its default configuration, in Node and in jsdom', async () => {
   expect(report).toMatchObject({ success: true, numPassedTests: 7 });
 });
 
-/** Large enough for threads to be started. */
+/** Large enough for threads to be started. Each makes a segment. */
 const SERVER = `import { openIndex } from 'quern-search'; ${STORY}
   (async () => {
     const index = await openIndex(':memory:', { threads: 2, schema: { body: { type: 'text', analyzer: 'german' } } });
     await index.add(Array.from({ length: 40000 }, (_, id) => ({ id, body: ('Häuser ' + id + ' ').repeat(30) })));
     const { total } = await index.search('haus', { count: 'exact' });
-    console.log(JSON.stringify([total, await story('folder', process.argv[2])]));
+    const { segments } = await index.stats();
+    console.log(JSON.stringify([total, segments, await story('folder', process.argv[2])]));
     await index.close();
   })();`;
 
 test('a server bundled to one CommonJS file, with threads and a language that it does not import', async () => {
   const folder = newApp('commonjs', { 'main.mjs': SERVER });
   await bundle(folder, { platform: 'node', outfile: 'server.cjs' });
-  expect(JSON.parse(await node(folder, 'server.cjs', site.url))).toEqual([40000, TOLD]);
+  expect(JSON.parse(await node(folder, 'server.cjs', site.url))).toEqual([40000, 1, TOLD]);
 });
 
 test('the same server, bundled by webpack and moved away from its packages', async () => {
@@ -114,5 +115,5 @@ test('the same server, bundled by webpack and moved away from its packages', asy
   expect(await node(folder, join(project, 'node_modules/webpack/bin/webpack.js'), ...options)).toContain(
     'compiled successfully',
   );
-  expect(JSON.parse(await node(away.path, 'main.js', site.url).finally(away.remove))).toEqual([40000, TOLD]);
+  expect(JSON.parse(await node(away.path, 'main.js', site.url).finally(away.remove))).toEqual([40000, 2, TOLD]);
 });

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
-import { Worker } from 'node:worker_threads';
+// biome-ignore lint/style/useNodejsImportProtocol: with the prefix, webpack writes a `new Worker` that throws.
+import { Worker } from 'worker_threads';
 import type { Analyzer } from '../../analysis/analyzer.js';
 import { isBuiltIn } from '../../analysis/registry.js';
 import { IntList } from '../../base/arrays.js';
@@ -17,6 +18,8 @@ import type { BuiltSegment, Parcel } from './messages.js';
 
 /** Less text than this is indexed sooner than a thread starts. */
 const MIN_THREADED_BYTES = 6 * 1024 * 1024;
+/** A bundler that brings the threads' script along also keeps this file's address. In other bundles, one thread does all. */
+const CAN_FIND_THREAD = /bulk-loader\.[jt]s$/.test(import.meta.url);
 const PARCEL_BYTES = 512 * 1024;
 /** Text takes about this many times its size in a thread: as strings, in the buffer, and as pages. */
 const BUFFER_GROWTH = 4;
@@ -28,7 +31,7 @@ const BUFFER_GROWTH = 4;
 export function threadedLoader(threads: number): BulkLoader {
   return async (batch, documents, task) => {
     const areShipped = await Promise.all([...batch.schema.fields.values()].map(({ analyzer }) => isShipped(analyzer)));
-    return areShipped.includes(false)
+    return areShipped.includes(false) || !CAN_FIND_THREAD
       ? batch.add(documents, task)
       : new ThreadedLoad(batch, task, threads).run(documents);
   };
