@@ -1,5 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import type { Command } from 'commander';
+import { quote } from '../../base/errors.js';
 import { type IndexReader, storedBatches } from '../../index/index-reader.js';
 import { examples } from '../arguments.js';
 import { type AddressFlags, addAddressFlags, withReader } from '../location.js';
@@ -25,6 +26,8 @@ export default function define(command: Command, terminal: Terminal): void {
 
 async function print(reader: IndexReader, flags: Flags, terminal: Terminal): Promise<void> {
   if (flags.schema) await writeFile(flags.schema, `${jsonOf(reader.schema.definition(), 2)}\n`);
+  for (const name of reader.schema.unstored)
+    terminal.tell(`The field ${quote(name)} is not stored, and so not exported.`);
   let done = 0;
   for await (const documents of storedBatches(reader.segments)) {
     if (documents.length > 0) terminal.print(documents.map((document) => jsonOf(document)).join('\n'));

@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { loadLanguages } from '../../analysis/registry.js';
 import { sumOf } from '../../base/arrays.js';
-import { QuernError, quote } from '../../base/errors.js';
+import { ArgumentError, QuernError, quote } from '../../base/errors.js';
 import type { Index } from '../../engine/api.js';
 import { IndexReader, storedBatches } from '../../index/index-reader.js';
 import type { DocumentSource } from '../../ingest/document-source.js';
@@ -72,6 +72,12 @@ export class Update {
       const reader = await IndexReader.open(directory);
       try {
         const [stored, notes] = reader.record ? [reader.schema, await readNotes(folder)] : [];
+        // Its documents would all seem to be gone from the input.
+        if (stored?.stored.idField) {
+          throw new ArgumentError(
+            `${folder} was made with the idField ${quote(stored.idField)}, and the command identifies documents by "id". Change it from code.`,
+          );
+        }
         return new Update(
           folder,
           flags,
