@@ -1,6 +1,8 @@
 import { readdir, realpath, stat } from 'node:fs/promises';
 import path from 'node:path';
 import picomatch from 'picomatch';
+import { remembered } from '../base/lazy.js';
+import { installAdvice, isOptionalFormat, libraryFor } from './documents/libraries.js';
 import { at, InputError } from './input-error.js';
 import type { Extractor, Format, Input, ReadOptions } from './options.js';
 
@@ -23,20 +25,31 @@ const FORMAT_BY_EXTENSION = new Map<string, Format>(
     tsv: ['tsv', 'tab'],
     html: ['html', 'htm', 'xhtml'],
     markdown: ['md', 'markdown', 'mdx'],
+    notebook: ['ipynb'],
+    xlsx: ['xlsx', 'xlsm'],
+    docx: ['docx'],
+    pdf: ['pdf'],
     text: ['txt', 'text', 'rst', 'adoc'],
   }).flatMap(([format, extensions]) => extensions.map((extension) => [extension, format as Format] as const)),
 );
 
 /** Sphinx keeps a copy of each page's source in `_sources`. Names that start with a dot are passed over too. */
 const SKIPPED_FOLDERS = new Set(['node_modules', '_sources', '_static', '__MACOSX']);
-const DATA_FORMATS: readonly unknown[] = ['json', 'jsonl', 'csv', 'tsv'];
+const DATA_FORMATS: readonly unknown[] = ['json', 'jsonl', 'csv', 'tsv', 'xlsx'];
+const PAGE_FORMATS: readonly unknown[] = ['html', 'markdown', 'text'];
+/** Of the files that are passed over, this many are named. */
+const NAMED_FILES = 5;
 
-/** Every file that the inputs stand for, in a fixed order, and the folder that the paths of pages start from. */
+/**
+ * Every file that the inputs stand for, in a fixed order; those in folders that are `unread` for want of an optional
+ * package; and the folder that the paths of pages start from.
+ */
 export async function listInputs(
   inputs: readonly Input[],
   options: ReadOptions,
-): Promise<{ files: InputFile[]; root: string }> {
+): Promise<{ files: InputFile[]; unread: InputFile[]; root: string }> {
   let files: InputFile[] = [];
+  let unread: InputFile[] = [];
   const folders: string[] = [];
   for (const input of inputs) {
     if (typeof input !== 'string') {
@@ -45,7 +58,10 @@ export async function listInputs(
     }
     const stats = await stat(input).catch((error) => Promise.reject(unreadable(input, error)));
     if (stats.isDirectory()) {
-      files = files.concat(await folderFiles(input, options));
+      const found = await folderFiles(input, options);
+      const readable = await withLibraries(input, found, options);
+      files = files.concat(found.filter((file) => readable.has(file)));
+      unread = unread.concat(found.filter((file) => !readable.has(file)));
       folders.push(input);
       continue;
     }
@@ -57,7 +73,7 @@ export async function listInputs(
     files.push({ file: input, bytes: stats.isFile() ? stats.size : undefined, reader });
     if (!DATA_FORMATS.includes(reader)) folders.push(path.dirname(input));
   }
-  return { files, root: path.resolve(options.root ?? commonFolder(folders)) };
+  return { files, unread, root: path.resolve(options.root ?? commonFolder(folders)) };
 }
 
 /** The error for a file that the system or zlib would not give. */
@@ -112,16 +128,50 @@ export function globMatcher(globs: readonly string[]): (path: string) => boolean
 
 /** Among pages, data files are downloads and settings, so they are read only if asked for or if there are no pages. */
 async function folderFiles(folder: string, options: ReadOptions): Promise<InputFile[]> {
-  const known = (await walkFolder(folder, options)).flatMap(({ path: name, bytes }) => {
-    const reader = readerFor(name, options) ?? (options.include?.length ? options.format : undefined);
-    return reader ? [{ file: path.join(folder, name), bytes, reader }] : [];
+  const isAskedFor = !!options.include?.length;
+  // Word and Excel keep "~$name" beside a file that is open.
+  const names = (await walkFolder(folder, options)).filter((file) => !path.basename(file.path).startsWith('~$'));
+  const all = names.map(({ path: name, bytes }) => {
+    const reader = readerFor(name, options) ?? (isAskedFor ? options.format : undefined);
+    return { file: path.join(folder, name), bytes, reader };
   });
-  const pages = known.filter(({ reader }) => !DATA_FORMATS.includes(reader));
-  if (pages.length === 0 || pages.length === known.length || options.include?.length) return known;
-  const example = known.find(({ reader }) => DATA_FORMATS.includes(reader))?.file;
-  const notice = `Only pages are read here, and not data files such as ${example}. Name those, or give --include.`;
-  options.onNotice?.(at({ file: folder }, notice));
-  return pages;
+  const [known, unknown] = [all.filter(({ reader }) => reader), all.filter(({ reader }) => !reader)];
+  tellPassedOver(folder, unknown, 'No reader takes their types; see --extractor.', options);
+  const hasPages = known.some(({ reader }) => PAGE_FORMATS.includes(reader) || typeof reader === 'function');
+  if (!hasPages || isAskedFor) return known;
+  const data = known.filter(({ reader }) => DATA_FORMATS.includes(reader));
+  tellPassedOver(folder, data, 'Among pages, data files are read only if you name them or give --include.', options);
+  return known.filter(({ reader }) => !DATA_FORMATS.includes(reader));
+}
+
+/** Those of a folder's files that need no package, or have it. */
+async function withLibraries(folder: string, files: InputFile[], options: ReadOptions): Promise<Set<InputFile>> {
+  const readable = new Set(files);
+  for (const format of new Set(files.map(({ reader }) => reader).filter(isOptionalFormat))) {
+    if (await libraryFor(format)) continue;
+    const unread = files.filter(({ reader }) => reader === format);
+    tellPassedOver(folder, unread, installAdvice(format), options);
+    for (const file of unread) readable.delete(file);
+  }
+  return readable;
+}
+
+/** Names the files or, if they are many, counts them by their types. */
+function tellPassedOver(folder: string, files: readonly InputFile[], reason: string, { onNotice }: ReadOptions): void {
+  if (files.length === 0) return;
+  const byType = new Map<string, string[]>();
+  for (const { file } of files) {
+    const name = path.relative(folder, file);
+    remembered(byType, files.length > NAMED_FILES ? extensionOf(name) : name, (): string[] => []).push(name);
+  }
+  const groups = [...byType].sort((a, b) => b[1].length - a[1].length);
+  const listed = groups.map(([type, [first, ...more]]) =>
+    more.length > 0 ? `${first} and ${more.length} more ${type ? `.${type}` : 'with no extension'}` : first,
+  );
+  const rest = listed.splice(4 * NAMED_FILES).length;
+  onNotice?.(
+    at({ file: folder }, `Passed over ${listed.join(', ')}${rest > 0 ? ` and ${rest} other types` : ''}. ${reason}`),
+  );
 }
 
 function readerFor(file: string, { extractors = {} }: ReadOptions): Format | Extractor | undefined {

@@ -3,7 +3,19 @@ import type { AnyDocument, SchemaDefinition } from '../schema/definition.js';
 import type { DecodeOptions } from './decode.js';
 import type { InputError } from './input-error.js';
 
-export const FORMATS = ['json', 'jsonl', 'csv', 'tsv', 'html', 'markdown', 'text'] as const;
+export const FORMATS = [
+  'json',
+  'jsonl',
+  'csv',
+  'tsv',
+  'html',
+  'markdown',
+  'text',
+  'notebook',
+  'xlsx',
+  'docx',
+  'pdf',
+] as const;
 
 /** A kind of input file. */
 export type Format = (typeof FORMATS)[number];
@@ -75,6 +87,8 @@ export interface ReadOptions extends ShapeOptions, TableOptions {
   baseUrl?: string;
   /** By extension, without the dot. They take precedence over the built-in readers. */
   extractors?: Readonly<Record<string, Extractor>>;
+  /** Told of each file in a folder that could be read if its optional package were installed. */
+  onUnread?: (id: string) => void;
   /** Bytes read. `total` is absent for a stream. */
   onProgress?: (progress: { done: number; total?: number }) => void;
 }

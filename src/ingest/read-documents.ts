@@ -5,6 +5,7 @@ import { resolveLimits } from '../base/limits.js';
 import { choiceOption, countOption } from '../base/options.js';
 import { checkEncoding } from './decode.js';
 import { type DocumentSource, sourceOf } from './document-source.js';
+import { isOptionalFormat } from './documents/libraries.js';
 import { InputError, tooLong } from './input-error.js';
 import { type InputFile, listInputs, unreadable } from './input-files.js';
 import { FORMATS, type Format, type Input, type ReadOptions } from './options.js';
@@ -31,7 +32,8 @@ export async function readDocuments(
   choiceOption('quoting', options.quoting, [undefined, 'standard', 'none']);
   countOption('headerLine', options.headerLine, undefined, 1);
   if (options.encoding !== undefined) checkEncoding(options.encoding);
-  const { files, root } = await listInputs(listOf(inputs), options);
+  const { files, unread, root } = await listInputs(listOf(inputs), options);
+  for (const input of unread) options.onUnread?.(addressOf(input, root).id);
   return sourceOf(readFiles(files, root, options), options);
 }
 
@@ -71,19 +73,22 @@ async function* readFile(
   }
   try {
     const { documentBytes } = resolveLimits(options.limits);
-    // What an extractor reads may be far larger than its text.
-    const whole = await readAtMost(bytes, typeof reader === 'function' ? Infinity : documentBytes);
+    // These may be far larger than their text.
+    const isUnbounded = typeof reader === 'function' || reader === 'notebook' || isOptionalFormat(reader);
+    const whole = await readAtMost(bytes, isUnbounded ? Infinity : documentBytes);
     if (!whole) throw new InputError('BAD_RECORD', input, tooLong('It', documentBytes));
+    if (reader === 'xlsx') return yield* (await import('./records/workbook.js')).readWorkbook(whole, file, options);
     yield await readPage(reader, whole, addressOf(input, root, options.baseUrl), options);
   } catch (error) {
-    // A page is one record, so whatever is wrong with it spoils no other.
-    if (!(error instanceof InputError && options.onBadRecord)) throw error;
+    // A page is one record, so whatever is wrong with it spoils no other. A workbook is many.
+    if (!(error instanceof InputError && options.onBadRecord) || reader === 'xlsx') throw error;
     options.onBadRecord(error);
   }
 }
 
 function sniffFormat(head: Buffer): Format {
   const start = head.toString('latin1', 0, 1024).replace(/^\xef\xbb\xbf|^\xff\xfe|^\xfe\xff|\0/g, '');
+  if (start.startsWith('%PDF-')) return 'pdf';
   if (/^\s*(?:(?:\/\/|```).*\s+)*(?:\{|\[\s*[{\]])/.test(start)) return 'json';
   return /^\s*<[!?a-z]/i.test(start) ? 'html' : 'csv';
 }

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { fixturePath } from '../ingest/reading.js';
-import { quern, workspace } from './quern.js';
+import { idsFound, json, quern, workspace } from './quern.js';
 
 /** Indexes an input into a new index, with no options, and exports that. */
 async function indexed(input) {
@@ -20,6 +20,9 @@ async function indexed(input) {
 
 describe('a file that is easily misread', () => {
   it.each([
+    ['03-markdown-swallowed/a.mdx', [{ title: 'Setup', body: expect.stringContaining('grease the spindle') }]],
+    ['03-markdown-swallowed/b.md', [{ title: 'Notes', body: expect.stringContaining('grease the spindle') }]],
+    ['04-markdown-title', [{ title: 'Oat cakes' }, { title: 'Rye bread' }]],
     [
       '05-json-one-document/a.json',
       [
@@ -44,10 +47,27 @@ describe('a file that is easily misread', () => {
     ['09-csv-cells/b.csv', [{ isbn: '0123456789' }, expect.not.objectContaining({ isbn: expect.anything() })]],
     ['10-decimal-labels/a.csv', [{ section: '1.1' }, { section: '1.10' }, { section: '2.0' }]],
     ['10-decimal-labels/b.csv', [{ release: '3.9' }, { release: '3.10' }, { release: '3.1' }]],
+    ['11-html-front-matter', [{ id: 'a.html', title: 'Mill news', layout: 'page', body: 'The wheel is mended.' }]],
     ['13-geojson/a.geojson', [{ properties: { name: 'Upper Mill' }, geometry: { coordinates: [1.5, 52.1] } }]],
     ['13-geojson/b.geojson', [{ id: 'm2', properties: { name: 'Lower Mill' } }]],
   ])('%s gives the right documents', async (input, expected) => {
     expect((await indexed(input)).documents).toMatchObject(expected);
+  });
+
+  it('08-mdx-props are found', async () => {
+    const { index } = await indexed('08-mdx-props');
+    const found = await Promise.all(['Sifter', 'bran', 'Millbill'].map((word) => idsFound(index, word)));
+    expect(found).toEqual([['a.mdx'], ['a.mdx'], ['b.mdx']]);
+  });
+
+  it('12-template-note costs a notice, and no more', async () => {
+    const { index } = await indexed('12-template-note/vault');
+    expect((await json(['inspect', index, 'schema'])).created).toBe('date');
+    expect(await idsFound(index, 'created:[2024 TO *]')).toEqual(['Note.md']);
+    expect(await indexed('12-template-note/b.md')).toMatchObject({
+      documents: [{ body: 'A template.' }],
+      stderr: expect.stringContaining("template's placeholder"),
+    });
   });
 
   it.each(['a.json', 'b.json'])('15-deep-crash/%s is refused for its depth', async (name) => {

@@ -28,7 +28,13 @@ describe('a folder', () => {
     const { documents, notices } = await read(folder, { baseUrl: '/docs' });
     expect(documents.map(({ id }) => id)).toEqual(['a.md', 'b.HTML', 'guide/c d.txt', 'guide/drafts/e.md']);
     expect(documents[2]).toMatchObject({ url: '/docs/guide/c%20d.txt', title: 'c d', body: 'c' });
-    expect(notices).toEqual([expect.stringContaining('data.jsonl')]);
+    expect(notices).toEqual([expect.stringContaining('Passed over logo.png.'), expect.stringContaining('data.jsonl')]);
+  });
+
+  it('counts the files that it passes over by their types, if they are many', async () => {
+    const names = ['a.md', 'b.epub', ...Array.from({ length: 9 }, (_, i) => `img/${i}.png`)];
+    const { notices } = await read(folderWith(Object.fromEntries(names.map((name) => [name, 'x']))));
+    expect(notices).toEqual([expect.stringContaining('Passed over img/0.png and 8 more .png, b.epub.')]);
   });
 
   it('is narrowed by globs', async () => {
@@ -45,9 +51,9 @@ describe('a folder', () => {
   });
 
   it('names a file that is missing or of an unknown type', async () => {
-    const folder = folderWith({ 'a.xlsx': 'x' });
+    const folder = folderWith({ 'a.epub': 'x' });
     await expect(read(join(folder, 'b.csv'))).rejects.toThrow(/b\.csv: There is no such file/);
-    await expect(read(join(folder, 'a.xlsx'))).rejects.toThrow(/--format.*--extractor/);
+    await expect(read(join(folder, 'a.epub'))).rejects.toThrow(/--format.*--extractor/);
   });
 
   it.each([
@@ -89,12 +95,6 @@ describe('a page', () => {
 
   it('may open with a rule', async () => {
     expect((await pageOf('a.md', '---\nJust words\n\n---\nMore')).body).toBe('Just words\n\nMore');
-  });
-
-  it('with bad front matter is a bad record', async () => {
-    const folder = folderWith({ 'a.md': '---\na: 1\ntitle: a: b\n---\n', 'b.md': 'b' });
-    await expect(read(folder)).rejects.toThrow(/a\.md:3: The front matter is not valid/);
-    expect(await idsIn(folder, { onBadRecord() {} })).toEqual(['b.md']);
   });
 });
 

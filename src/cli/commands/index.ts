@@ -19,7 +19,7 @@ export default function define(command: Command, terminal: Terminal): void {
     .argument('<index>', "the index's folder, which is created if need be")
     .argument(
       '[input...]',
-      'JSON Lines, JSON, CSV or TSV files (gzipped or not); HTML, Markdown or text files; folders of them; or - for standard input',
+      'JSON Lines, JSON, CSV, TSV or xlsx files; HTML, Markdown, text, notebook, docx or PDF files; folders of them; or - for standard input',
     )
     .optionsGroup('Tables:')
     .option('--delimiter <character>', 'what parts cells (default: detected)', delimiter)
@@ -45,7 +45,7 @@ export default function define(command: Command, terminal: Terminal): void {
         'quern index books books.csv --id isbn',
         'quern index manual ./html --prune --exclude "genindex*"',
         'curl https://example.com/posts.json | quern index posts - --schema schema.json',
-        'quern index papers ./papers --extractor "pdf=pdftotext {} -"',
+        'quern index novels ./novels --extractor "epub=pandoc {} -t plain"',
       ),
     )
     .action((folder: string, paths: string[], flags: Flags) => index(folder, paths, flags, terminal));
@@ -71,6 +71,8 @@ async function index(folder: string, paths: string[], flags: Flags, terminal: Te
       ...flags,
       ...update.shapeOptions,
       extractors: await loadExtractors(flags.extractor ?? [], terminal.signal),
+      // A page that this machine cannot read is not gone.
+      onUnread: (id) => stale.delete(id),
       onProgress: ({ done, total }) =>
         terminal.progress(
           'Indexing',

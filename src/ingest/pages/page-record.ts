@@ -23,6 +23,16 @@ export function pageFields(page: Page): Record<string, unknown> {
   return { title, ...(description && { description }), ...(lang && { lang }), ...page.meta, ...page.filters, ...own };
 }
 
+/** A page's fields and those of its front matter. `undefined` if that asks for the page not to be indexed. */
+export function withMatter(
+  { headings, anchors, body, ...fields }: Record<string, unknown>,
+  matter: Record<string, unknown>,
+): Record<string, unknown> | undefined {
+  if (matter.noindex === true) return undefined;
+  const title = (matter.title ?? '') === '' ? fields.title : matter.title;
+  return { ...fields, ...matter, title, headings, anchors, body };
+}
+
 export function pageRecord({ file, id, url, name }: PageAddress, fields: Record<string, unknown>): RawRecord {
   const value = {
     url,
@@ -32,6 +42,8 @@ export function pageRecord({ file, id, url, name }: PageAddress, fields: Record<
     body: '',
     ...fields,
     ...(!fields.title && { title: name }),
+    // Front matter may leave it blank.
+    ...(typeof fields.url !== 'string' && { url }),
   };
   return { origin: { file }, value, size: String(value.body).length, pageId: id };
 }

@@ -4,9 +4,11 @@ import { type DecodeOptions, decodeText } from '../decode.js';
 import { InputError } from '../input-error.js';
 import type { Extracted, Extractor } from '../options.js';
 import type { RawRecord } from '../raw-record.js';
-import { type PageAddress, pageFields, pageRecord } from './page-record.js';
+import { type PageAddress, pageRecord } from './page-record.js';
 
-export type PageReader = 'html' | 'markdown' | 'text' | Extractor;
+type PageFormat = 'html' | 'markdown' | 'text' | 'notebook' | 'docx' | 'pdf';
+
+export type PageReader = PageFormat | Extractor;
 
 /** The documents in a file that is read whole. Parsers are loaded when first needed. */
 export async function readPage(
@@ -15,20 +17,33 @@ export async function readPage(
   address: PageAddress,
   options: DecodeOptions,
 ): Promise<RawRecord[]> {
-  const { file } = address;
   if (typeof reader === 'function') return extract(reader, bytes, address);
-  if (reader === 'html') {
-    const [{ decodeHtml }, { extractHtml }] = await Promise.all([
-      import('../html/decode-html.js'),
-      import('../html/extract.js'),
-    ]);
-    const page = extractHtml(decodeHtml(bytes, file, options));
-    return page.noindex || page.redirect ? [] : [pageRecord(address, pageFields(page))];
-  }
-  const text = decodeText(bytes, file, options);
-  const fields =
-    reader === 'text' ? { body: plainText(text) } : await (await import('./markdown.js')).markdownFields(text, file);
+  const fields = await fieldsOf(reader, bytes, address.file, options);
   return fields ? [pageRecord(address, fields)] : [];
+}
+
+/** `undefined` for a page that asks not to be indexed. */
+async function fieldsOf(
+  format: PageFormat,
+  bytes: Uint8Array,
+  file: string,
+  options: DecodeOptions,
+): Promise<Record<string, unknown> | undefined> {
+  const text = () => decodeText(bytes, file, options);
+  switch (format) {
+    case 'text':
+      return { body: plainText(text()) };
+    case 'html':
+      return (await import('./html-file.js')).htmlFields(bytes, file, options);
+    case 'markdown':
+      return (await import('../markdown/markdown.js')).markdownFields(text(), file, options);
+    case 'notebook':
+      return (await import('../documents/notebook.js')).notebookFields(text(), file, options);
+    case 'docx':
+      return (await import('../documents/docx.js')).docxFields(bytes, file);
+    case 'pdf':
+      return (await import('../documents/pdf.js')).pdfFields(bytes, file, options);
+  }
 }
 
 async function extract(extractor: Extractor, bytes: Uint8Array, address: PageAddress): Promise<RawRecord[]> {
