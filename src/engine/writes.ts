@@ -147,10 +147,11 @@ export class Writes {
 
   private adding(given: DocumentSource, options: AddOptions): Operation {
     checkMethodOptions('add', options);
-    const documents = interruptible(given, options.signal);
+    const source = interruptible(given, options.signal);
     const { bulkLoader: load = (batch, source, task) => batch.add(source, task) } = this.options;
     return async (batch) => {
       const task = taskOf(options);
+      const documents = batch.foresee(source);
       if (!options.skipUnchanged) return load(batch, documents, task);
       const base = await this.readers.exclusive(async () => (await this.readers.newest()).retain());
       try {

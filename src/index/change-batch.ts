@@ -9,6 +9,7 @@ import { encodeId } from '../schema/stored-document.js';
 import { applied, type Change } from './committer.js';
 import { checkIdField, type IdClash, IdDeletion, SegmentAppender } from './id-changes.js';
 import { findDocument, storedText } from './index-reader.js';
+import { Lookahead } from './lookahead.js';
 import { Rebuilder, type Task, type WriteContext } from './rebuild.js';
 import { type IndexView, releaseAll, type Segment } from './segment.js';
 import { SegmentBuffer } from './segment-buffer.js';
@@ -63,6 +64,14 @@ export class ChangeBatch {
 
   get isLong(): boolean {
     return sumOf(this.written, (segment) => segment.liveDocuments) >= LONG_BATCH_DOCUMENTS;
+  }
+
+  /** The same documents, which are to be added next. With no schema, new fields get the types that suit the first of them. */
+  foresee(documents: DocumentSource): DocumentSource {
+    if (!this.schema.stored.inferred) return documents;
+    const lookahead = new Lookahead(this.schema, this.context.limits);
+    this.checker.foreseen = lookahead.kinds;
+    return lookahead.over(documents);
   }
 
   check(document: unknown): CheckedDocument {

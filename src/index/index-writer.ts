@@ -100,7 +100,7 @@ export class IndexWriter {
 
   /** Inserts documents, or replaces those with the same ids. If one is refused, those before it stay added. */
   add(documents: object | Iterable<object> | AsyncIterable<object>, task: WriteTask = {}): Promise<void> {
-    return this.change((batch) => batch.add(documentsOf(documents), taskOf(task)));
+    return this.change((batch) => batch.add(batch.foresee(documentsOf(documents)), taskOf(task)));
   }
 
   delete(ids: DocumentId | Iterable<DocumentId>): Promise<void> {

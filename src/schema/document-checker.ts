@@ -1,3 +1,4 @@
+import { listOf } from '../base/arrays.js';
 import { DocumentError, quote } from '../base/errors.js';
 import { isDate, kindOf } from '../base/kinds.js';
 import { type Limits, limitError } from '../base/limits.js';
@@ -6,6 +7,16 @@ import { MAX_TIME, parseDateSpan } from './dates.js';
 import type { DocumentId, FieldType } from './definition.js';
 import type { Field } from './field.js';
 import { type FieldSpec, isFieldName, isRecord, specOf, withVersionOf } from './field-spec.js';
+import {
+  isMissing,
+  isRoundedInteger,
+  isScalar,
+  kindOfValue,
+  numberIn,
+  type Scalar,
+  typeOfKinds,
+  type ValueKind,
+} from './inference.js';
 import { fieldOf, Schema } from './schema.js';
 import { encodeDocument, isDocumentId, type PropertyPath } from './stored-document.js';
 
@@ -29,6 +40,8 @@ const EXPECTED: Record<FieldType, string> = {
 
 /** Checks documents against a schema and, where that is inferred, grows it. A refused document adds no field. */
 export class DocumentChecker {
+  /** The kinds of value that documents to come have, by property. Any other property is typed by its first value. */
+  foreseen: ReadonlyMap<string, Iterable<ValueKind>> | undefined;
   private readonly known: Map<string, Field>;
   readonly idField: string;
   private readonly unstored: readonly string[];
@@ -100,8 +113,8 @@ export class DocumentChecker {
       );
     }
     this.id = id;
-    if (typeof id === 'number') this.checkExact(id, field);
-    else this.checkKeywordLength(id, field);
+    if (typeof id === 'string') this.checkKeywordLength(id, field);
+    else if (Math.abs(id) > Number.MAX_SAFE_INTEGER) throw this.inexact(field, id);
     return id;
   }
 
@@ -145,39 +158,37 @@ export class DocumentChecker {
   }
 
   private addValue(value: unknown, name: string): void {
-    const type = typeOf(value);
-    if (!type) throw this.unstorable(name, describeUnstorable(value));
-    if (type === 'date') this.datePaths.push([...this.path]);
-    const field = this.base.variantOf(name, this.lang) ?? this.known.get(name) ?? this.infer(name, type);
-    if (!field) return;
-    const indexed = this.convert(field, value as string | number | boolean | Date);
-    if (indexed === undefined) throw this.wrongType(field, value);
-    if (typeof indexed === 'string' && (field.keyword || field.suggest)) this.checkKeywordLength(indexed, name);
-    this.fields.push(field);
-    this.values.push(indexed);
+    if (!isScalar(value)) throw this.unstorable(name, describeUnstorable(value));
+    if (typeof value === 'object') this.datePaths.push([...this.path]);
+    this.index(value, name, this.base.variantOf(name, this.lang) ?? this.known.get(name) ?? this.infer(name, value));
   }
 
-  private convert(field: Field, value: string | number | boolean | Date): string | number | undefined {
-    switch (field.type) {
-      case 'text':
-        // Nobody declared an inferred field's type, so a title of 1984 is taken as it reads.
-        if (this.base.stored.inferred && typeof value !== 'object') return String(value);
-        return typeof value === 'string' ? value : undefined;
-      case 'keyword':
-        return typeof value === 'string' ? value : undefined;
-      case 'boolean':
-        return typeof value === 'boolean' ? Number(value) : undefined;
-      case 'number':
-        // Adding 0 turns -0 into 0.
-        return typeof value === 'number' ? this.checkExact(value, field.name) + 0 : undefined;
-      case 'date':
-        if (typeof value === 'string') return parseDateSpan(value)?.first;
-        return typeof value !== 'boolean' && Math.abs(+value) <= MAX_TIME ? Math.floor(+value) + 0 : undefined;
+  private index(value: Scalar, name: string, field: Field | undefined): void {
+    if (!field) return;
+    if (field.type === 'number' && typeof value === 'number' && isRoundedInteger(value))
+      throw this.inexact(name, value);
+    const { inferred } = this.base.stored;
+    const indexed = convert(field, value) ?? (inferred ? convertLoosely(field, value) : undefined);
+    if (indexed !== undefined) {
+      if (typeof indexed === 'string' && (field.keyword || field.suggest)) this.checkKeywordLength(indexed, name);
+      this.fields.push(field);
+      this.values.push(indexed);
+    } else if (!inferred) {
+      throw this.wrongType(field, value);
+    } else if (typeof value !== 'string' || !isMissing(value.trim())) {
+      // A field never changes its type, so a value of another is searched as words in a field beside it.
+      const beside = `${name}.text`;
+      this.index(value, beside, this.known.get(beside) ?? this.addField(beside, 'text'));
     }
   }
 
-  private infer(name: string, type: FieldType): Field | undefined {
+  private infer(name: string, value: Scalar): Field | undefined {
     if (!this.base.stored.inferred || name === this.idField || !isFieldName(name)) return undefined;
+    const type = typeOfKinds(name, this.foreseen?.get(name) ?? listOf(kindOfValue(name, value) ?? []));
+    return type && this.addField(name, type);
+  }
+
+  private addField(name: string, type: FieldType): Field | undefined {
     if (this.known.size >= this.limits.fields) {
       const what = `${this.subject(name)} would be one field too many for an index with no schema`;
       throw limitError(this.limits, 'fields', what, { id: this.id, field: name });
@@ -187,24 +198,19 @@ export class DocumentChecker {
     return this.known.set(name, fieldOf(spec)).get(name);
   }
 
-  private checkExact(value: number, field: string): number {
-    if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value;
-    throw this.refusal(
-      field,
-      `holds ${value}, an integer too large to be exact. Give it as a string, in a keyword field`,
-    );
-  }
-
   private checkKeywordLength(value: string, field: string): void {
     if (value.length <= this.limits.keywordLength) return;
     throw limitError(this.limits, 'keywordLength', `${this.subject(field)} is too long`, { id: this.id, field });
   }
 
   private wrongType(field: Field, value: unknown): DocumentError {
-    const reason = this.base.stored.inferred ? ', as inferred from an earlier value; give a schema to choose' : '';
+    return this.refusal(field.name, `must be ${EXPECTED[field.type]}, not ${quote(value)} (its type is ${field.type})`);
+  }
+
+  private inexact(field: string, value: number): DocumentError {
     return this.refusal(
-      field.name,
-      `must be ${EXPECTED[field.type]}, not ${quote(value)} (its type is ${field.type}${reason})`,
+      field,
+      `holds ${value}, an integer too large to be exact. Give it as a string, in a keyword field`,
     );
   }
 
@@ -232,12 +238,28 @@ export class DocumentChecker {
   }
 }
 
-/** The type that a lone value suggests; `undefined` if JSON would not give it back. */
-function typeOf(value: unknown): FieldType | undefined {
-  if (typeof value === 'string') return 'text';
-  if (typeof value === 'boolean') return 'boolean';
-  if (isDate(value)) return Number.isNaN(value.getTime()) ? undefined : 'date';
-  return Number.isFinite(value) ? 'number' : undefined;
+function convert({ type }: Field, value: Scalar): string | number | undefined {
+  switch (type) {
+    case 'text':
+    case 'keyword':
+      return typeof value === 'string' ? value : undefined;
+    case 'boolean':
+      return typeof value === 'boolean' ? Number(value) : undefined;
+    case 'number':
+      // Adding 0 turns -0 into 0.
+      return typeof value === 'number' ? value + 0 : undefined;
+    case 'date':
+      if (typeof value === 'string') return parseDateSpan(value)?.first;
+      return typeof value !== 'boolean' && Math.abs(+value) <= MAX_TIME ? Math.floor(+value) + 0 : undefined;
+  }
+}
+
+/** Nobody declared an inferred field's type, so a title of 1984 and a price of '9' are taken as they read. */
+function convertLoosely(field: Field, value: Scalar): string | number | undefined {
+  if (field.type === 'text') return typeof value === 'object' ? value.toISOString() : String(value);
+  if (typeof value !== 'string') return undefined;
+  const text = value.trim();
+  return convert(field, field.type === 'number' ? (numberIn(text) ?? text) : text);
 }
 
 function describeUnstorable(value: unknown): string {

@@ -16,7 +16,7 @@ test('it sets and removes properties, keeps the rest, and tells whether the docu
 });
 
 test('a refused update changes nothing, and fails none that share its commit; in a transaction it fails all', async () => {
-  const index = await indexOf([{ n: 1, by: { name: 'Ann' } }, { n: 2 }]);
+  const index = await indexOf([{ n: 1, by: { name: 'Ann' } }, { n: 2 }], { schema: { n: 'number' } });
   const calls = [
     [1, { n: 'x' }],
     [1, { id: 2 }],

@@ -1,43 +1,50 @@
 import { InputError } from '../input-error.js';
 
 /** The packages that read the heavy formats. They are optional: a user installs those that are needed. */
-const LIBRARIES = {
-  docx: { name: 'mammoth', needed: 'convertToHtml', load: () => import('mammoth') },
-  pdf: { name: 'unpdf@1', needed: 'extractText', load: loadPdfLibrary },
-  xlsx: { name: 'read-excel-file', needed: 'readSheet', load: () => import('read-excel-file/node') },
-};
-
-/** It loads PDF.js only when asked, which in its version 2 fails on Node 20. */
-async function loadPdfLibrary() {
-  const library = await import('unpdf');
-  await library.getResolvedPDFJS();
-  return library;
+interface Libraries {
+  docx: { default: typeof import('mammoth') };
+  pdf: typeof import('unpdf');
+  xlsx: typeof import('read-excel-file/node');
 }
 
-export type OptionalFormat = keyof typeof LIBRARIES;
+export type OptionalFormat = keyof Libraries;
 
-type Library<Format extends OptionalFormat> = Awaited<ReturnType<(typeof LIBRARIES)[Format]['load']>>;
+type Package<Library> = { install: string; module: string; works(library: Library): unknown };
+
+const PACKAGES: { [Format in OptionalFormat]: Package<Libraries[Format]> } = {
+  docx: { install: 'mammoth', module: 'mammoth', works: (library) => library.default.convertToHtml },
+  // The PDF.js of its version 2 does not load on Node 20.
+  pdf: { install: 'unpdf@1', module: 'unpdf', works: (library) => library.getResolvedPDFJS() },
+  xlsx: { install: 'read-excel-file', module: 'read-excel-file/node', works: (library) => library.readSheet },
+};
 
 export function isOptionalFormat(reader: unknown): reader is OptionalFormat {
-  return typeof reader === 'string' && Object.hasOwn(LIBRARIES, reader);
+  return typeof reader === 'string' && Object.hasOwn(PACKAGES, reader);
 }
 
 /** `undefined` if it is not installed, or is of a version that does not work here. */
-export async function libraryFor<Format extends OptionalFormat>(format: Format): Promise<Library<Format> | undefined> {
-  const { load, needed } = LIBRARIES[format];
-  const library = await load().catch(() => undefined);
-  return library && needed in library ? (library as Library<Format>) : undefined;
+export async function libraryFor<Format extends OptionalFormat>(
+  format: Format,
+): Promise<Libraries[Format] | undefined> {
+  const { module, works } = PACKAGES[format];
+  try {
+    // A bundler must not look for it.
+    const library = await import(/* webpackIgnore: true */ /* @vite-ignore */ module);
+    return (await works(library)) ? library : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 export function installAdvice(format: OptionalFormat): string {
-  return `To read ${format} files, run "npm install ${LIBRARIES[format].name}" where quern-search is installed (with --global if it is global).`;
+  return `To read ${format} files, run "npm install ${PACKAGES[format].install}" where quern-search is installed (with --global if it is global).`;
 }
 
 /** Runs a format's library on one file, and names the file in whatever goes wrong. */
 export async function readWith<Format extends OptionalFormat, T>(
   format: Format,
   file: string,
-  read: (library: Library<Format>) => Promise<T>,
+  read: (library: Libraries[Format]) => Promise<T>,
 ): Promise<T> {
   const library = await libraryFor(format);
   if (!library) throw new InputError('BAD_INPUT', { file }, installAdvice(format));

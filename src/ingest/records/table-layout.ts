@@ -1,6 +1,7 @@
+import { isMissing } from '../../schema/inference.js';
 import { looseName } from '../raw-record.js';
 import { dateSpelling } from '../values/dates.js';
-import { isMissing, numberSpelling } from '../values/numbers.js';
+import { numberSpelling } from '../values/numbers.js';
 import type { Row } from './table-rows.js';
 
 /** A header is looked for in this many rows. */

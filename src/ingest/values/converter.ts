@@ -2,13 +2,14 @@ import { quote } from '../../base/errors.js';
 import { remembered } from '../../base/lazy.js';
 import { MAX_TIME } from '../../schema/dates.js';
 import type { FieldType } from '../../schema/definition.js';
+import { isCode, isIsoDate, isMissing, isRoundedInteger } from '../../schema/inference.js';
 import { at } from '../input-error.js';
 import type { ShapeOptions } from '../options.js';
 import type { Origin } from '../raw-record.js';
 import { dateOfDigits, dateSpelling, isIsoSpelling } from './dates.js';
 import { DecimalLabels, isDecimalLabel } from './decimal-labels.js';
 import { Notation } from './notation.js';
-import { booleanOf, isCode, isMissing, lenientBooleanOf, numberSpelling, withoutUnit } from './numbers.js';
+import { booleanOf, lenientBooleanOf, numberSpelling, withoutUnit } from './numbers.js';
 
 /** A value that its field cannot hold. */
 export class Misfit extends Error {}
@@ -69,7 +70,7 @@ export class Converter {
 
   private holdsNumber({ type, isInferred }: TypedField, value: number): boolean {
     if (type === 'boolean') return !isInferred && (value === 0 || value === 1);
-    return Math.abs(value) <= (type === 'date' ? MAX_TIME : Number.MAX_SAFE_INTEGER);
+    return type === 'date' ? Math.abs(value) <= MAX_TIME : Number.isFinite(value) && !isRoundedInteger(value);
   }
 
   private parse(field: TypedField, text: string): unknown {
@@ -82,7 +83,8 @@ export class Converter {
     const date = this.resolve(field, text, this.dates, dateSpelling(text));
     // What a program wrote in ISO 8601 is stored as it was written.
     if (date !== undefined) return !this.isTable && isIsoSpelling(text) ? text : date;
-    return /^\d{4}(?:-(?:0[1-9]|1[0-2]))?$/.test(text) ? text : isInferred ? undefined : dateOfDigits(text);
+    if (isIsoDate(text) || /^\d{4}(?:-(?:0[1-9]|1[0-2]))?$/.test(text)) return text;
+    return isInferred ? undefined : dateOfDigits(text);
   }
 
   private checkIsAmount(field: TypedField, text: string): void {

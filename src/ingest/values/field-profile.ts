@@ -1,34 +1,37 @@
 import { quote } from '../../base/errors.js';
 import type { FieldDefinition } from '../../schema/definition.js';
+import {
+  isCode,
+  isCodeName,
+  isRoundedInteger,
+  isScalar,
+  kindOfValue,
+  typeOfKinds,
+  type ValueKind,
+} from '../../schema/inference.js';
 import { at } from '../input-error.js';
 import { type Origin, placeOf, type RawRecord } from '../raw-record.js';
 import { dateSpelling } from './dates.js';
 import { DecimalLabels, isDecimalLabel } from './decimal-labels.js';
-import { booleanOf, isCode, isMissing, numberSpelling, withoutUnit } from './numbers.js';
-
-type Kind = 'number' | 'date' | 'boolean' | 'string';
+import { booleanOf, numberSpelling, withoutUnit } from './numbers.js';
 
 /** Strings up to this long are also kept whole, for sorting and facets. */
 const LABEL_LENGTH = 200;
 /** Names of fields that may grow long, however short their first values are. */
 const PROSE_NAME = /(?:^|[._])(?:body|content|text|description|summary|abstract|comments?|notes?|message|review)$/i;
-/** Names of columns whose digits are labels, even where none starts with a zero. */
-const CODE_NAME =
-  /(?:^|[._])(?:zip|zip_?code|post(?:al)?_?code|plz|phone|telephone|mobile|fax|isbn|ean|upc|sku|version)$/i;
 const DATE_NAME = /date|published|created|updated|modified|added|expir|deadline|birth|(?:^|_)(?:at|on|day|due|born)$/i;
 
 /** What the values of one field have been, and the definition that suits them. */
 export class FieldProfile {
   /** Whether an object has stood where its other records have a value. */
   hasObjects = false;
-  private readonly counts = new Map<Kind, number>();
+  private readonly counts = new Map<ValueKind, number>();
   private firstString?: { value: unknown; record: RawRecord };
   /** Strings that are numbers but for a currency sign, or their quotes. */
   private amounts = 0;
   private serials = 0;
   private hasCodes = false;
   private readonly labels: DecimalLabels;
-  private hasMarks = false;
   private longest = 0;
 
   constructor(private readonly name: string) {
@@ -40,14 +43,13 @@ export class FieldProfile {
     if (typeof value === 'string') this.longest = Math.max(this.longest, value.length);
     if (!kind) return;
     this.counts.set(kind, this.count(kind) + 1);
-    if (kind === 'string') this.firstString ??= { value, record };
+    if (kind === 'string' || kind === 'numeral') this.firstString ??= { value, record };
   }
 
   /** `undefined` while there has been no value, or where no field could hold them all. */
   definition(analyzer: string | undefined): FieldDefinition | undefined {
-    if (this.hasObjects || (this.counts.size === 0 && !this.hasMarks)) return undefined;
-    const [kind] = this.counts.keys();
-    if (this.counts.size === 1 && kind !== 'string') return kind;
+    const type = this.hasObjects ? undefined : typeOfKinds(this.name, this.counts.keys());
+    if (type !== 'text') return type;
     const keyword = this.longest <= LABEL_LENGTH && !PROSE_NAME.test(this.name);
     if (!keyword && !analyzer) return 'text';
     return { type: 'text', ...(analyzer && { analyzer }), ...(keyword && { keyword }) };
@@ -60,11 +62,11 @@ export class FieldProfile {
     if (this.hasObjects && this.counts.size > 0) {
       return `Field ${quote(name)} holds objects in some records and values in others. The values are stored, but not indexed.`;
     }
-    if (!firstString) {
+    if (!firstString || typeOfKinds(name, this.counts.keys()) !== 'text') {
       if (this.serials === 0 || this.serials < this.count('number') || !DATE_NAME.test(name)) return undefined;
       return `Field ${quote(name)} is read as numbers. If they are a spreadsheet's dates, give ${flag('date')}.`;
     }
-    const strings = this.count('string');
+    const strings = this.count('string') + this.count('numeral');
     const meant =
       this.amounts === strings
         ? 'number'
@@ -74,30 +76,27 @@ export class FieldProfile {
     return at(placeOf(firstString.record), reason);
   }
 
-  private count(kind: Kind): number {
+  private count(kind: ValueKind): number {
     return this.counts.get(kind) ?? 0;
   }
 
-  /** In JSON, a string of digits was written as a string on purpose. A cell cannot say so. */
-  private kindOf(value: unknown, { delimiter, textColumns }: Origin): Kind | undefined {
-    const isCell = delimiter !== undefined;
-    if (typeof value === 'number') return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? 'number' : 'string';
-    if (typeof value !== 'string') return value instanceof Date ? 'date' : 'boolean';
-    const text = value.trim();
-    if (isMissing(text)) {
-      this.hasMarks ||= text !== '';
-      return undefined;
-    }
+  /** A file may also spell dates as people do. And every cell is a string, so one of digits was not made so on purpose. */
+  private kindOf(value: unknown, { delimiter, textColumns }: Origin): ValueKind | undefined {
+    if (!isScalar(value) || (typeof value === 'number' && isRoundedInteger(value))) return 'string';
+    const kind = kindOfValue(this.name, value);
+    if (kind !== 'string' && kind !== 'numeral') return kind;
+    const [text, isCell] = [String(value).trim(), delimiter !== undefined];
     if (dateSpelling(text)) return 'date';
     if (isCell && booleanOf(text) !== undefined) return 'boolean';
     if (text.length > 40 || !numberSpelling(withoutUnit(text))) return 'string';
-    if (isCode(text) || CODE_NAME.test(this.name) || textColumns?.has(this.name)) {
+    const isLabel = isDecimalLabel(this.name, text) || this.labels.twinOf(text) !== undefined;
+    if (isCode(text) || isCodeName(this.name) || textColumns?.has(this.name)) {
       this.hasCodes = true;
-    } else if (isCell && numberSpelling(text) && !isDecimalLabel(this.name, text) && !this.labels.twinOf(text)) {
+    } else if (isCell && numberSpelling(text) && !isLabel) {
       if (/^[2-5]\d{4}(?:[.,]\d+)?$/.test(text)) this.serials++;
       return 'number';
     }
     this.amounts++;
-    return 'string';
+    return isCell || isLabel ? 'string' : kind;
   }
 }

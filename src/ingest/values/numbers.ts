@@ -1,10 +1,11 @@
+import { exactNumber } from '../../schema/inference.js';
+
 /** What a number's text comes to under each decimal mark. Text such as `1,234` has two values, and `12` the same twice. */
 export interface NumberSpelling {
   readonly point?: number;
   readonly comma?: number;
 }
 
-const MISSING = /^(?:|-+|[–—?.]|n\/?a|n\.a\.|nan|null|none|nil|\\N|[+-]?inf(?:inity)?|#(?:n\/a|[a-z]+(?:\/0)?[!?]))$/i;
 const PLAIN_INTEGER = /^-?\d{1,15}$/;
 
 /** Plain spaces part thousands only where the text is not as likely to be a telephone number. */
@@ -19,12 +20,7 @@ function grammar(mark: string, separator: string): RegExp {
 const WITH_POINT = grammar('.', ',');
 const WITH_COMMA = grammar(',', '.');
 
-/** Whether text stands for no value, as `n/a` and a spreadsheet's `#DIV/0!` do among numbers. */
-export function isMissing(text: string): boolean {
-  return MISSING.test(text);
-}
-
-/** `undefined` for text that is no number, or one too large to be exact. */
+/** `undefined` for text that is no number, or one whose digits would change. */
 export function numberSpelling(text: string): NumberSpelling | undefined {
   if (PLAIN_INTEGER.test(text)) return { point: Number(text), comma: Number(text) };
   if (text.length > 40) return undefined;
@@ -32,16 +28,12 @@ export function numberSpelling(text: string): NumberSpelling | undefined {
     .replace(/[\u00a0\u202f\u2009]/g, "'")
     .normalize('NFKC')
     .replace('−', '-');
-  const exact = (digits: string) => (Math.abs(Number(digits)) <= Number.MAX_SAFE_INTEGER ? Number(digits) : undefined);
-  const point = WITH_POINT.test(plain) ? exact(plain.replace(/[,'’ ]/g, '')) : undefined;
+  const point = WITH_POINT.test(plain) ? exactNumber(plain.replace(/[,'’ ]/g, '')) : undefined;
   const comma =
-    WITH_COMMA.test(plain) && plain[0] !== '.' ? exact(plain.replace(/[.'’ ]/g, '').replace(',', '.')) : undefined;
+    WITH_COMMA.test(plain) && plain[0] !== '.'
+      ? exactNumber(plain.replace(/[.'’ ]/g, '').replace(',', '.'))
+      : undefined;
   return point === undefined && comma === undefined ? undefined : { point, comma };
-}
-
-/** Whether reading digits as a number would spoil them: a postcode's leading zero, a telephone number, an IP address. */
-export function isCode(text: string): boolean {
-  return /^(?:0\d|\+\d{7}|\d+(?:\.\d+){3}$)/.test(text);
 }
 
 /** An amount without its currency or percent sign, and with an accountant's `(15)` or `15-` as `-15`. */

@@ -1,6 +1,7 @@
 import { quote } from '../../base/errors.js';
 import { type DateSpan, startOfNextUnit, startOfUnit } from '../../schema/dates.js';
 import type { Field } from '../../schema/field.js';
+import { exactNumber } from '../../schema/inference.js';
 import type { ParseContext, ParseOptions } from '../parse-options.js';
 import type { Query, RangeQuery } from '../query.js';
 import { BOUNDS, type LeafNode, type RangeNode } from '../syntax/tree.js';
@@ -15,7 +16,7 @@ export function valueQuery(node: LeafNode, field: Field, options: ParseOptions):
     return value || /^false$/i.test(text) ? { type: 'term', field: name, value } : 'true or false';
   }
   if (type === 'number' && isNumber(text)) {
-    if (Math.abs(+text) <= Number.MAX_SAFE_INTEGER) return { type: 'term', field: name, value: +text };
+    if (exactNumber(text) !== undefined) return { type: 'term', field: name, value: +text };
     return 'a number small enough to be exact (keep longer ones in a keyword field)';
   }
   const written: Partial<Record<string & keyof RangeQuery, string>> =
