@@ -3,13 +3,12 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { runnerImport } from 'vite';
+import { launchProfile, serve } from './browser/chromium.js';
 import { loadGcide } from './gcide.js';
 import { mean, percentile, printTable, withFolder } from './measure.js';
 import { drawQueries } from './queries.js';
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
-const { launchProfile, serve } = (await runnerImport(pathOf('../test/support/chromium.ts'))).module;
 
 const documents = loadGcide();
 const FEW = 20_000;

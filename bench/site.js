@@ -1,16 +1,16 @@
-// `quern site` beside Pagefind: time to build, bytes for a first search in Chromium, and ranking.
+// `quern site` beside Pagefind: time to build, bytes for a first search in Chromium, ranking, and waits on a slow network.
 // Usage: site.js [MANUAL...], each a folder of HTML with a DocBook bookindex.html or a Sphinx genindex-all.html.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import { runnerImport } from 'vite';
-import { percentile, printTable, timed, withFolder } from './measure.js';
+import { launchBrowser, serve } from './browser/chromium.js';
+import { figure, mean, percentile, printTable, timed, withFolder } from './measure.js';
 import { INDEX_PAGE, meanReciprocalRank, readBookIndex, spread } from './site/book-index.js';
+import { measureWaits, WAIT_LIMITS } from './site/waits.js';
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
-const { launchBrowser, serve } = (await runnerImport(pathOf('../test/support/chromium.ts'))).module;
 
 /** Where Debian's postgresql-doc-15 and python3.11-doc put theirs. */
 const MANUALS = ['/usr/share/doc/postgresql-doc-15/html', '/usr/share/doc/python3.11/html'];
@@ -24,11 +24,14 @@ const ENGINES = [
     name: 'Quern',
     command: (site) => [pathOf('../dist/lib/cli/main.js'), 'site', site],
     output: 'quern',
-    async open() {
+    async open(options) {
       const { openIndex } = await import('/quern/quern.js');
       const index = await openIndex(new URL('/quern/', location.href));
       return async (text, limit) =>
-        (await index.search(text, { limit, highlight: true })).hits.map((hit) => [hit.doc.url, hit.highlights]);
+        (await index.search(text, { limit, highlight: true, ...options })).hits.map((hit) => [
+          hit.doc.url,
+          hit.highlights,
+        ]);
     },
   },
   {
@@ -87,8 +90,8 @@ async function measure(manual, site, browser) {
   for (let round = 0; round < BUILDS; round++) {
     for (const [i, engine] of ENGINES.entries()) seconds[i].push(await secondsToBuild(engine, site));
   }
-  const blank = '<!doctype html><html lang="en"><link rel="icon" href="data:,">';
-  const server = await serve({ folder: site, files: { '/blank.html': blank } });
+  writeFileSync(join(site, 'blank.html'), '<!doctype html><html lang="en"><link rel="icon" href="data:,">');
+  const server = await serve({ folder: site });
   const rows = [];
   try {
     for (const [i, engine] of ENGINES.entries()) {
@@ -121,13 +124,28 @@ async function measure(manual, site, browser) {
     `MRR@10 of ${ranked.length} entries`,
   ];
   printTable(`${manual} (medians)`, header, [...rows, ['ratio', ...ratios]]);
+  return measureWaits(site, ENGINES, entries);
+}
+
+/** `waits` has, by manual, what `measureWaits` gave. */
+function printWaits(waits) {
+  const rows = Object.entries(WAIT_LIMITS).map(([search, limit], i) => {
+    const pairs = [...waits.values()].map((engines) => engines.map((medians) => medians[i]));
+    const [ours, theirs] = ENGINES.map((_, engine) => mean(pairs.map((pair) => pair[engine])));
+    if (ours / theirs > limit) process.exitCode = 1;
+    return [search, ...pairs.map((pair) => pair.map(figure).join(' / ')), ours / theirs, limit];
+  });
+  const header = ['ms, Quern / Pagefind', ...waits.keys(), 'ratio of the sums', 'limit'];
+  printTable('Waits on a slow network (medians)', header, rows);
 }
 
 const browser = await launchBrowser();
 try {
+  const waits = new Map();
   for (const manual of process.argv.length > 2 ? process.argv.slice(2) : MANUALS) {
-    await withFolder((folder) => measure(manual, join(folder, 'site'), browser));
+    waits.set(manual, await withFolder((folder) => measure(manual, join(folder, 'site'), browser)));
   }
+  printWaits(waits);
 } finally {
   await browser.close();
 }
