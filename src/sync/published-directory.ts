@@ -152,9 +152,14 @@ export class PublishedDirectory implements Directory {
     };
   }
 
+  /** Resolves once the packs that are being fetched now have been kept, or have failed. */
+  async settled(): Promise<void> {
+    await this.chores;
+  }
+
   async close(): Promise<void> {
     this.host.stop();
-    await this.chores;
+    await this.settled();
     this.shelf.close();
   }
 

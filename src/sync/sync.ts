@@ -51,6 +51,8 @@ export class Syncer {
         // While it waits for its turn, there is nothing to wind down.
         signal.onabort = () => reject(signal.reason);
         const run = async () => {
+          // What is on its way to the shelf is not fetched twice.
+          await directory.settled();
           signal.onabort = null;
           signal.throwIfAborted();
           const target = await download(directory, { lanes, retries, signal, onProgress, verified });

@@ -1,7 +1,7 @@
 import { ignore } from '../base/serial-queue.js';
 import type { Index } from '../engine/api.js';
 import { LANGUAGE_FOLDER, SITE_FILE, type SiteRecord } from '../sync/site-layout.js';
-import { openIndex } from '../worker/client.js';
+import { openIndex, withWorkerStarted } from '../worker/client.js';
 import type { SearchElement, SearchSource } from './api.js';
 import { closestTag, languageOf, primaryOf } from './page-language.js';
 import { folderOf } from './source.js';
@@ -32,7 +32,7 @@ export class IndexHolder {
     const language = this.#isWidened || choosesLanguages(host) ? '' : languageOf(host);
     if (this.#openedFor !== `${folder} ${language}`) this.close();
     this.#openedFor = `${folder} ${language}`;
-    this.#opened ??= this.#openPublished(folder, language);
+    this.#opened ??= withWorkerStarted(() => this.#openPublished(folder, language));
     const opened = this.#opened;
     return opened.catch((error) => {
       if (this.#opened === opened) this.#opened = undefined;

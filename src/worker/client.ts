@@ -41,6 +41,12 @@ export const openIndex = (async (location: string | URL, options: OpenOptions = 
   return index;
 }) as OpenIndex<OpenOptions>;
 
+/** Runs `work` with Quern's own worker started, so that its code downloads while `work` finds out what to open. */
+export async function withWorkerStarted<T>(work: () => Promise<T>): Promise<T> {
+  const borrowed = usesWorker({}) ? borrowWorker({}) : undefined;
+  return work().finally(borrowed?.release);
+}
+
 /** Removes an index from this device, or what is kept of a published one. One that does not exist is ignored. */
 export async function deleteIndex(location: string | URL, options: WorkerOptions = {}): Promise<void> {
   const resolved = resolveLocation(location);

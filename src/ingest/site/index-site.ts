@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { setLanguageLoader } from '../../analysis/registry.js';
 import { sumOf } from '../../base/arrays.js';
 import { loadShippedLanguage } from '../../lang/load.js';
-import { type PublishReport, publishDirectory } from '../../sync/publishing/publish.js';
+import { FEWEST_FILES, MAX_FILES, type PublishReport, publishDirectory } from '../../sync/publishing/publish.js';
 import { LANGUAGE_FOLDER } from '../../sync/site-layout.js';
 import { InputError } from '../input-error.js';
 import { analyzerNamed } from '../pages/language.js';
@@ -58,7 +58,9 @@ export async function indexSite(root: string, options: SiteOptions = {}, task: S
   await writeScripts();
   const reports: PublishReport[] = [];
   for (const [i, directory] of directories.entries()) {
-    reports.push(await publishDirectory(directory, indexes[i].folder, { signal: task.signal }));
+    const share = indexes[i].sections.length / sumOf(indexes, (index) => index.sections.length);
+    const maxFiles = Math.max(Math.floor(share * MAX_FILES), FEWEST_FILES);
+    reports.push(await publishDirectory(directory, indexes[i].folder, { maxFiles, signal: task.signal }));
   }
   await writeRecord();
   const sum = (name: keyof PublishReport) => sumOf(reports, (report) => report[name]);
