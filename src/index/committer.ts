@@ -33,11 +33,9 @@ export class Committer {
 
   /** Commits all of the changes or none. Makes no commit if they change nothing. */
   commit(changes: readonly Change[], { signal, isLong }: CommitOptions = {}): Promise<void> {
-    const { readers } = this;
-    const locked = () => readers.exclusive(() => this.commitToNewest(changes, signal));
     return this.queue.run(async () => {
       if (isLong) await this.rehearse(changes);
-      await readers.storage.directory.withLock(locked);
+      await this.commitToNewest(changes, signal);
     });
   }
 
@@ -55,14 +53,16 @@ export class Committer {
   }
 
   private async commitToNewest(changes: readonly Change[], signal?: AbortSignal): Promise<void> {
-    for (let failed: IndexReader | undefined; ; ) {
-      const base = await this.readers.newest();
+    const { readers } = this;
+    let failed: IndexReader | undefined;
+    const tryNewest = async () => {
+      const base = await readers.newest();
       const isRepeat = failed !== undefined && sameCommit(failed.record, base.record);
       try {
-        if (await this.attempt(base, changes, signal)) return;
+        if (await this.attempt(base, changes, signal)) return true;
       } catch (error) {
         if (!isMissingFile(error) || isRepeat) throw error;
-        await this.readers.recover(base);
+        await readers.recover(base);
       }
       if (isRepeat) {
         throw new StorageError(
@@ -71,7 +71,10 @@ export class Committer {
         );
       }
       failed = base;
-    }
+      return false;
+    };
+    // A try that another writer spoilt has lost its lock, so each takes it anew.
+    while (!(await readers.storage.directory.withLock(() => readers.exclusive(tryNewest))));
   }
 
   /** Whether it is done with: false if another commit came first. */

@@ -23,10 +23,15 @@ beforeAll(async () => {
 });
 afterAll(() => site?.close());
 
+export async function visitWithTools(browser: BrowserContext, url: string): Promise<Page> {
+  const page = await visit(browser, { url });
+  await page.addScriptTag({ url: '/tools.js', type: 'module' });
+  return page;
+}
+
 /** A tab that has opened an index through the shipped library. */
 export async function openTab(browser: BrowserContext, name: string, options: OpenOptions = {}, url = site.url) {
-  const page: Page = await visit(browser, { url });
-  await page.addScriptTag({ url: '/tools.js', type: 'module' });
+  const page = await visitWithTools(browser, url);
   await page.evaluate(
     async ([name, options]) => {
       const opened = await quern.openIndex(name, { ...tools.OPTIONS, ...options });

@@ -113,6 +113,14 @@ export const CONTRACT: Record<string, (open: OpenDirectory) => Promise<void>> = 
     same((await one.readCommit())?.generation, 2);
   },
 
+  async 'a commit that follows another record of the same generation is refused'(open) {
+    const directory = await open();
+    await commit(directory, 1, []);
+    const change = { generation: 2, bytes: Uint8Array.of(2), files: [], staged: [] };
+    same(await directory.commit({ ...change, follows: Uint8Array.of(1, 10, 0) }), false);
+    same(await directory.commit({ ...change, follows: (await directory.readCommit())?.bytes }), true);
+  },
+
   async 'a refused commit leaves its files staged, whatever others commit'(open) {
     const [loser, winner] = [await open(), await open()];
     const staged = [await stage(loser, A), await stage(loser, B, largeFile())];

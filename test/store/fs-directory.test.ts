@@ -2,6 +2,8 @@ import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { basename, join } from 'node:path';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { Engine } from '../../src/engine/engine.js';
+import { openIndex } from '../../src/node.js';
 import { FSDirectory } from '../../src/store/fs-directory.js';
 import { sealPage } from '../../src/store/pages.js';
 import { temporaryFolder } from '../support/temporary.js';
@@ -277,6 +279,95 @@ describe('other writers', () => {
       const isFresh = (entry: string) => Date.now() - fs.statSync(join(directory.path, entry)).mtimeMs < 3_600_000;
       await expect.poll(() => list(directory).filter(isFresh).length).toBe(2);
     });
+  });
+});
+
+describe('deleting the index', () => {
+  test('leaves a writer that slept through it nothing to put in the empty folder', async () => {
+    const sleeper = await open();
+    await commitFile(sleeper, 1, A);
+    const staged = await stage(sleeper, B);
+    const suspended = suspendAt(({ method, files }) => method === 'rename' && files[1].startsWith(B));
+    const late = commit(sleeper, 2, [B], [staged]);
+    const resume = await suspended;
+    age(sleeper, '.claim');
+    await FSDirectory.destroy(sleeper.path);
+    resume();
+    expect([await late, await sleeper.readCommit()]).toEqual([false, undefined]);
+  });
+
+  test('and building it again does not let a writer that slept remove the new files', async () => {
+    const sleeper = await open();
+    await commitFile(sleeper, 1, A);
+    const committed = new Promise<() => void>((suspended) => {
+      fsHooks.after = (call) => isCommitRename(call) && new Promise<void>((resume) => suspended(resume));
+    });
+    const dropping = commit(sleeper, 2, []);
+    const resume = await committed;
+    fsHooks.after = undefined;
+    await FSDirectory.destroy(sleeper.path);
+    await commitFile(await open(sleeper.path), 1, A);
+    resume();
+    await dropping;
+    expect(list(sleeper)).toEqual([`${A}-1.quern`, 'quern.commit']);
+  });
+
+  test('spares an index that is begun before the old files are gone', async () => {
+    const directory = await open();
+    await commitFile(directory, 1, A);
+    let claims = 0;
+    const suspended = suspendAt(({ method, files }) => method === 'open' && /claim$/.test(files[0]) && ++claims === 2);
+    const destroying = FSDirectory.destroy(directory.path);
+    const resume = await suspended;
+    await commitFile(directory, 1, B);
+    resume();
+    await destroying;
+    expect(list(directory)).toEqual([`${B}-1.quern`, 'quern.commit']);
+  });
+});
+
+describe('on NFS', () => {
+  /** A file that has been removed is stale, even where it is open. */
+  function failRemovedFiles(folder: string) {
+    fsHooks.before = ({ method, files }) => {
+      const isOpenFile = method === 'read' || method === 'writeFile';
+      if (isOpenFile && /\.(quern|claim)$/.test(files[0]) && !fs.existsSync(join(folder, files[0])))
+        throw systemError('ESTALE');
+    };
+  }
+
+  test('a search whose files another host has merged away runs again on the newest commit', async () => {
+    const folder = temporaryFolder();
+    const writer = await openIndex(folder, { mergePolicy: false });
+    for (const id of [1, 2]) await writer.add({ id, body: 'stone' });
+    // No news of commits reaches it.
+    const directory = Object.assign(await open(folder), { watch: () => () => {} });
+    const reader = await Engine.open(directory, { memoryBudget: 0 });
+    await writer.merge();
+    failRemovedFiles(folder);
+    expect((await reader.search('stone')).hits.map(({ id }) => id)).toEqual([1, 2]);
+    await Promise.all([writer.close(), reader.close()]);
+  });
+
+  test('a commit file that is replaced in mid-read is read again', async () => {
+    const directory = await open();
+    await commitFile(directory, 1, A);
+    fsHooks.before = () => {
+      fsHooks.before = undefined;
+      throw systemError('ESTALE');
+    };
+    expect(await directory.readCommit()).toMatchObject({ generation: 1 });
+  });
+
+  test('a writer whose claim another host has broken makes a new one', async () => {
+    const directory = await open();
+    await commitFile(directory, 1, A);
+    failRemovedFiles(directory.path);
+    const committed = directory.withLock(() => {
+      fs.rmSync(join(directory.path, list(directory).find((entry) => entry.endsWith('.claim')) as string));
+      return commit(directory, 2, [A]);
+    });
+    expect(await committed).toBe(true);
   });
 });
 

@@ -10,6 +10,10 @@ export function hasCode(error: unknown, ...codes: string[]): boolean {
   return codes.includes((error as NodeJS.ErrnoException).code as string);
 }
 
+export function isOutOfRoom(error: unknown): boolean {
+  return hasCode(error, 'ENOSPC', 'EDQUOT', 'EFBIG');
+}
+
 /** Runs `work` on the index in `folder`, and turns the system's errors into `StorageError`s. */
 export async function guarded<T>(access: 'read' | 'write', folder: string, work: () => Promise<T>): Promise<T> {
   try {
@@ -20,7 +24,7 @@ export async function guarded<T>(access: 'read' | 'write', folder: string, work:
       const reason = (cause as NodeJS.ErrnoException).code ?? quote((cause as Error).message);
       return new StorageError(code, `Cannot ${access} the index in ${quote(folder)} (${reason}). ${advice}`, { cause });
     };
-    if (hasCode(cause, 'ENOSPC', 'EDQUOT', 'EFBIG')) {
+    if (isOutOfRoom(cause)) {
       throw failure('QUOTA_EXCEEDED', 'There is no room left; free some space and try again.');
     }
     if (hasCode(cause, 'ENOTDIR')) throw failure('STORAGE_UNAVAILABLE', 'An index is a folder, and this is a file.');
