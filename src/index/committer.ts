@@ -1,8 +1,9 @@
-import { StorageError } from '../base/errors.js';
+import { type CorruptIndexError, StorageError } from '../base/errors.js';
 import { Pacer } from '../base/pacer.js';
 import { SerialQueue } from '../base/serial-queue.js';
 import { encodeCommit, filesOf } from '../codec/commit.js';
 import { encodeDeletes } from '../codec/deletes.js';
+import type { CommitRecord } from '../store/directory.js';
 import { type NewFile, PageWriter } from '../store/page-writer.js';
 import { IndexReader, isMissingFile, sameCommit } from './index-reader.js';
 import type { ReaderManager } from './reader-manager.js';
@@ -45,7 +46,14 @@ export class Committer {
       const started = performance.now();
       const written: Segment[] = [];
       await this.readers.refresh();
-      await this.readers.use((base) => applied(changes, base, written)).finally(() => releaseAll(written));
+      try {
+        await this.readers.use((base) => applied(changes, base, written));
+      } catch (error) {
+        // The commit itself will tell whose file it was.
+        if (!isMissingFile(error)) throw error;
+      } finally {
+        await releaseAll(written);
+      }
       const took = performance.now() - started;
       if (took < BRIEF_MILLISECONDS || took > before / 2) return;
       before = took;
@@ -54,23 +62,20 @@ export class Committer {
 
   private async commitToNewest(changes: readonly Change[], signal?: AbortSignal): Promise<void> {
     const { readers } = this;
-    let failed: IndexReader | undefined;
+    let failures: { record?: CommitRecord; error?: CorruptIndexError }[] = [];
     const tryNewest = async () => {
       const base = await readers.newest();
-      const isRepeat = failed !== undefined && sameCommit(failed.record, base.record);
+      // A failure is put down to another writer, unless it repeats on a commit that is still the newest.
+      failures = failures.filter(({ record }) => sameCommit(record, base.record));
+      if (failures.length === 2) throw failureOf(base, failures[1].error);
       try {
         if (await this.attempt(base, changes, signal)) return true;
+        failures.push({ record: base.record });
       } catch (error) {
-        if (!isMissingFile(error) || isRepeat) throw error;
+        if (!isMissingFile(error)) throw error;
+        failures.push({ record: base.record, error });
         await readers.recover(base);
       }
-      if (isRepeat) {
-        throw new StorageError(
-          'STORAGE_FAILED',
-          'Nothing was committed, because a file that the commit needs is gone. Try again; if that fails, check the index.',
-        );
-      }
-      failed = base;
       return false;
     };
     // A try that another writer spoilt has lost its lock, so each takes it anew.
@@ -118,6 +123,16 @@ export class Committer {
     files.push(file);
     return new Segment(segment.file, deleted, { ...file.info, count: segment.deletedDocuments });
   }
+}
+
+/** A missing file is damage only if `base` lists it. A staged one goes when the index is deleted or evicted. */
+function failureOf(base: IndexView, missing: CorruptIndexError | undefined): Error {
+  const files = filesOf({ segments: base.segments.map((segment) => segment.info) });
+  if (missing && files.some(({ name }) => missing.message.includes(name))) return missing;
+  return new StorageError(
+    'STORAGE_FAILED',
+    'Nothing was committed, because a file that the commit needs is gone. Try again; if that fails, check the index.',
+  );
 }
 
 /** What `base` becomes through these changes. The caller releases `written`. */

@@ -120,7 +120,7 @@ export function sameCommit(a: CommitRecord | undefined, b: CommitRecord | undefi
 }
 
 /** Whether a newer commit may have removed what was being read. */
-export function isMissingFile(error: unknown): boolean {
+export function isMissingFile(error: unknown): error is CorruptIndexError {
   return error instanceof CorruptIndexError && error.code === 'MISSING_FILE';
 }
 

@@ -25,9 +25,11 @@ export class ReaderManager {
       try {
         return await work(reader);
       } catch (error) {
-        if (!isMissingFile(error) || (failed && sameCommit(failed.record, reader.record))) throw error;
-        failed = reader;
+        if (!isMissingFile(error)) throw error;
         await this.exclusive(() => this.recover(reader));
+        // It is damage only if it repeats on a commit that is still the newest.
+        if (failed && [failed, this.current].every((other) => sameCommit(other?.record, reader.record))) throw error;
+        failed = reader;
       } finally {
         await reader.close();
       }

@@ -1,6 +1,8 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { ignore } from '../../src/base/serial-queue.js';
 import { Engine } from '../../src/engine/engine.js';
 import { FSDirectory } from '../../src/store/fs-directory.js';
+import { missingFile } from '../../src/store/missing.js';
 import { RAMDirectory } from '../../src/store/ram-directory.js';
 import { ageFiles } from '../durability/model/processes.js';
 import { noise } from '../durability/workload.js';
@@ -93,6 +95,37 @@ describe('while another writer commits during any long step', () => {
     await slow.add(documents(1000, 1000));
     expect((await slow.search('body:mill', { syntax: 'lucene', count: 'exact' })).total).toBe(2001);
   });
+});
+
+test.each([
+  ['search', (index) => index.search('milling')],
+  ['delete', (index) => index.delete(1)],
+])('a %s that misses a file twice goes on, if the second time a newer commit is the cause', async (_, call) => {
+  const directory = Object.assign(new RAMDirectory(), { withLock: (work) => work(), watch: () => () => {} });
+  const other = await opened(directory, { schema: SCHEMA });
+  await other.add(documents(0, 1000));
+  const mishaps = [];
+  const forgetful = Object.assign(Object.create(directory), {
+    commit: (change) => directory.commit(change),
+    async openFile(name) {
+      const file = await directory.openFile(name);
+      /** The first read is that of the segment's header. */
+      let isOpen = false;
+      const readPages = async (numbers) => {
+        if (mishaps.length === 0 || !isOpen) {
+          isOpen = true;
+          return file.readPages(numbers);
+        }
+        await mishaps.shift()();
+        throw missingFile(name);
+      };
+      return { name, readPages, close: () => file.close() };
+    },
+  });
+  const index = await opened(forgetful, { memoryBudget: 0 });
+  mishaps.push(ignore, () => other.add(documents(1000, 1)));
+  await call(index);
+  expect(mishaps).toEqual([]);
 });
 
 test('a writer that sleeps in a reindex does not bring back a folder that was deleted and begun again', async () => {
