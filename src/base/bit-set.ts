@@ -34,6 +34,21 @@ export class BitSet {
     return (at << 5) + lowestBit(word);
   }
 
+  forEach(visit: (index: number) => void): void {
+    for (let index = this.next(0); index !== END; index = this.next(index + 1)) visit(index);
+  }
+
+  /** The members for which `test` holds, which is called for them in order; `undefined` if there are none. */
+  filter(test: (index: number) => boolean): BitSet | undefined {
+    let passing: BitSet | undefined;
+    for (let index = this.next(0); index !== END; index = this.next(index + 1)) {
+      if (!test(index)) continue;
+      passing ??= new BitSet(this.size);
+      passing.add(index);
+    }
+    return passing;
+  }
+
   /** How many members there are, leaving out those of `except`. */
   count(except?: BitSet): number {
     const { words } = this;

@@ -24,6 +24,19 @@ export class Occurrences {
     this.starts[this.count - 1] = start;
     this.ends[this.count - 1] = end;
   }
+
+  /** As `push`, for occurrences that come in any order. */
+  insert(start: number, end: number): void {
+    this.resize(this.count + 1);
+    const { starts, ends } = this;
+    let at = this.count - 1;
+    for (; at > 0 && starts[at - 1] > start; at--) {
+      starts[at] = starts[at - 1];
+      ends[at] = ends[at - 1];
+    }
+    starts[at] = start;
+    ends[at] = end;
+  }
 }
 
 /** Reads the positions of whichever document a `PostingsCursor` is on, unpacking only the packs that hold them. */

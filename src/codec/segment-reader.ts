@@ -37,6 +37,11 @@ export class SegmentReader {
     return new SegmentReader(ownInfo, file, header);
   }
 
+  /** Whether reading a page may take a network's round trip. */
+  get isRemote(): boolean {
+    return this.file.file.isRemote === true;
+  }
+
   /** The fields that have a section of this kind. */
   fields(kind: SectionKind): string[] {
     return this.header.fields(kind).filter((field) => field !== NO_FIELD);

@@ -34,6 +34,7 @@ export interface Place {
 /** A field's figures over all segments. Like the counts of terms, they include deleted documents until a merge. */
 export interface FieldStatistics {
   readonly documents: number;
+  readonly meanLength: number;
   /** By length code. */
   readonly lengthWeights: Float64Array;
 }
@@ -94,7 +95,7 @@ export class Corpus {
         const length = field.lengthPenalty * LENGTHS[code] + (1 - field.lengthPenalty) * meanLength;
         lengthWeights[code] = this.similarity.lengthWeight(length, meanLength);
       }
-      return { documents, lengthWeights };
+      return { documents, meanLength, lengthWeights };
     });
   }
 
@@ -115,6 +116,11 @@ export class Corpus {
 
   private get segments(): Segment[] {
     return this.leaves.map(({ segment }) => segment);
+  }
+
+  /** Where a round trip is dear, starts reads that are likely to be needed. Whoever then needs one meets any error. */
+  fetchAhead(reads: (leaf: Leaf) => unknown[]): void {
+    for (const leaf of this.leaves) if (leaf.reader.isRemote) Promise.all(reads(leaf)).catch(() => {});
   }
 
   /** Runs `work` for all leaves at once, so that their pages are fetched together. */

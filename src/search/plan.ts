@@ -1,16 +1,17 @@
 import { sumOf } from '../base/arrays.js';
 import type { BitSet } from '../base/bit-set.js';
-import { lazy, remembered } from '../base/lazy.js';
+import { QueryError, quote } from '../base/errors.js';
+import { remembered } from '../base/lazy.js';
 import type { Reinterpretation } from '../query/parse-options.js';
 import { SearchContext } from './context.js';
 import type { Corpus } from './corpus.js';
-import type { Filters } from './filters.js';
-import { readQuery } from './read-query.js';
+import { type Filters, prepareFilters } from './filters.js';
+import { readAsPasted, readQuery } from './read-query.js';
 import type { SearchOptions } from './request.js';
+import { conditionsWeight } from './weights/filter.js';
 import { prepare } from './weights/prepare.js';
+import { CONDITION, WHOLE_SEARCH } from './weights/scope.js';
 import { docsOf, type Weight } from './weights/weight.js';
-
-const filtering = lazy(() => import('./filters.js'));
 
 /** A query with its filters, looked up and ready to run. */
 export class Plan {
@@ -28,13 +29,25 @@ export class Plan {
 
   static async make(corpus: Corpus, given: unknown, options: SearchOptions): Promise<Plan> {
     const context = new SearchContext(corpus, options.synonyms);
-    const { query, reinterpreted } = await readQuery(corpus, given, options);
+    const read = await readQuery(corpus, given, options);
+    const pasted = await readAsPasted(context, given, read, options);
+    if (pasted && corpus.isDeleting) {
+      throw new QueryError(
+        `Nothing was deleted, as ${quote(given)} is not clear: it may exclude a word, and a document has it as text. Use syntax: 'lucene' to exclude, or quotes to find the text.`,
+      );
+    }
+    const { query, reinterpreted } = pasted ?? read;
     const isBrowsing = (options.filter ?? options.sort ?? options.facets) && typeof given === 'string' && !given.trim();
+    const filtering = options.filter === undefined ? undefined : prepareFilters(context, options);
+    const within = filtering?.then((filters) => [filters.appliedTo(conditionsWeight([]))]) ?? [];
     const [weight, filters] = await Promise.all([
-      prepare(context, isBrowsing ? { type: 'matchAll' } : query),
-      options.filter === undefined
-        ? undefined
-        : filtering().then(({ prepareFilters }) => prepareFilters(context, options)),
+      prepare(
+        context,
+        isBrowsing ? { type: 'matchAll' } : query,
+        corpus.isDeleting ? CONDITION : { ...WHOLE_SEARCH, within },
+      ),
+      filtering,
+      within,
     ]);
     return new Plan(context, weight, filters, reinterpreted);
   }

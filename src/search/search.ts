@@ -1,19 +1,17 @@
-import { lazy } from '../base/lazy.js';
 import { countOption, namesOption } from '../base/options.js';
 import { SCORE, type SortField, sortFieldsOf } from '../index/sort-order.js';
 import { topGroups } from './collect/collapse.js';
 import { decodeCursor, encodeCursor } from './collect/cursor.js';
+import { countFacets } from './collect/facets.js';
 import { type Ranked, type Ranking, withMore } from './collect/ranking.js';
 import { topScores } from './collect/top-scores.js';
+import { topSorted } from './collect/top-sorted.js';
 import type { Corpus } from './corpus.js';
 import { Highlighter } from './highlight/highlighter.js';
 import { documentsAt, idOf, selectedOf } from './hits.js';
 import { Plan } from './plan.js';
 import type { SearchOptions } from './request.js';
 import type { Hit, SearchResult } from './result.js';
-
-const sorting = lazy(() => import('./collect/top-sorted.js'));
-const faceting = lazy(() => import('./collect/facets.js'));
 
 const BY_SCORE: readonly SortField[] = [{ field: SCORE, descending: true }];
 
@@ -39,8 +37,7 @@ export async function search(
     ranking,
     ranking?.then(({ ranked }) => hitsOf(plan, ranked.slice(offset, end), options, isCombined)) ?? [],
     isCounted ? plan.count() : undefined,
-    options.facets &&
-      faceting().then(({ countFacets }) => countFacets(corpus, (field) => plan.matches(field), options)),
+    options.facets && countFacets(corpus, (field) => plan.matches(field), options),
   ]);
 
   const total = count ?? (ranked as Ranking).total;
@@ -64,7 +61,7 @@ async function rank(
   if (collapse) return topGroups(corpus, weight, wanted, after, sort, collapse);
   const isByScore = sort.length === 1 && sort[0].field === SCORE && sort[0].descending;
   if (isByScore) return topScores(corpus, weight, wanted, after, isCounted);
-  return (await sorting()).topSorted(corpus, weight, wanted, after, sort);
+  return topSorted(corpus, weight, wanted, after, sort);
 }
 
 async function hitsOf(

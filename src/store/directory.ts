@@ -73,6 +73,8 @@ export interface FileWriter {
  */
 export interface PagedFile {
   readonly name: string;
+  /** Set if reading may take a network's round trip. */
+  readonly isRemote?: boolean;
   /**
    * Reads the pages with these ascending numbers. The caller does not change them. A page should not be a view of a
    * much larger buffer, since the cache counts only the page's own bytes.

@@ -125,6 +125,7 @@ export class PublishedDirectory implements Directory {
     };
     const file: PagedFile = {
       name,
+      isRemote: true,
       readPages: (numbers) => Promise.all(numbers.map(readPage)),
       worthGuessing: (from, to) => (this.isSynced ? [] : packs().worthGuessing(from, to)),
       close: async () => void this.openFiles.delete(file),

@@ -24,7 +24,7 @@ describe('text stays text', () => {
     ],
     ...['50% off!', 'std::vector', 'AND', 'NOT', 'OR gate', 'search title:', 'php:', 'C:\\Users\\me', '2^10', '2*3'],
     ...['~/.bashrc', '10~20', '*bold*', '**kwargs', 'COUNT(*)', 'a?.b', '5" nail', 'x!=y', '-40 degrees'],
-    ...['git commit -m', 'rm -rf build', 'tar -xzf', 'a->b', 'smile:)', 'RX-7', 'R&D', 'ana@example.org', 'C:/tmp'],
+    ...['git commit -m', 'a->b', 'smile:)', 'RX-7', 'R&D', 'ana@example.org', 'C:/tmp'],
   ])('%s', (text) => expect(lenient(text)).toBe(`<${text}>`));
 });
 

@@ -33,10 +33,11 @@ describe('free text', () => {
     expect(await idsFor(index, 'red fox')).toEqual([4, 3, 2, 1]);
   });
 
-  test('stop words are neither needed nor enough, and still break ties', async () => {
+  test('stop words count and are not enough, and under `and` are needed unless that leaves no hit', async () => {
     const index = await indexOf(['old mill', 'the mill', 'the end'], ENGLISH);
     expect(await idsFor(index, 'the mill')).toEqual([2, 1]);
-    expect(await idsFor(index, 'the mill', { operator: 'and' })).toEqual([2, 1]);
+    expect(await idsFor(index, 'the mill', { operator: 'and' })).toEqual([2]);
+    expect(await idsFor(index, 'the old mill', { operator: 'and' })).toEqual([1]);
   });
 
   test('each word may be in any field, however its analyzer splits it', async () => {
@@ -222,8 +223,8 @@ describe('the core', () => {
 
   test('takes another similarity', async () => {
     const reader = await readerOf([
-      { id: 'short', body: 'oak' },
-      { id: 'long', body: 'oak oak a b c d e f g h i j k' },
+      { id: 'short', body: 'an oak' },
+      { id: 'long', body: 'a oak oak b c d e f g h i j k' },
     ]);
     expect(await idsFor(new IndexSearcher(reader), 'oak')).toEqual(['short', 'long']);
     expect(await idsFor(new IndexSearcher(reader, { similarity: new BM25Similarity(1.2, 0) }), 'oak')).toEqual([

@@ -132,7 +132,7 @@ export class QueryBuilder {
   private refuse(node: LeafNode, expected: string): Query | undefined {
     const { context } = this;
     if (this.isStrict) throw syntaxError(context, node.start, expected);
-    reinterpret(context, 'unsuitable', node, expected);
+    reinterpret(context, 'unsuitable', node, `expected ${expected}`);
     const { fields, options } = context;
     const text = `${node.field ?? ''} ${context.text.slice(node.start, node.end)}`.trim();
     const word: WordNode = { ...node, kind: 'word', text, field: undefined, fuzzy: undefined };

@@ -1,4 +1,4 @@
-import type { Reinterpretation } from '../parse-options.js';
+import type { ParseContext, Reinterpretation } from '../parse-options.js';
 import { reinterpret } from './problems.js';
 import { conjunctionOf, SyntaxReader, VALUE } from './reader.js';
 import type { PhraseNode, RegexpNode, SyntaxNode, WildcardNode, WordNode } from './tree.js';
@@ -8,8 +8,6 @@ const OPERATOR = /(?:AND|OR|NOT|&&|\|\|)(?![^\s()"“„«])/y;
 const MODIFIER = /(?<![^\s(])[-+!](?![-+!=>)\s]|$)/y;
 const SHORT_FLAG = /-[a-z]\d?(?![^\s)])/iy;
 const NEGATIVE_NUMBER = /-\.?\d/y;
-/** After one of these, `-rf` is a flag. They are the common commands that are not also a word or a topic. */
-const COMMAND = /\s*(?:sudo|ls|rm|cp|mv|ps|d[fu]|ln|tar|grep|sed|awk|curl|wget|ch(?:mod|own)|rsync|netstat|gcc)\s/y;
 /** Not in `std::vector` or `http://`, and only if a value follows. */
 const FIELD = /((?:\\.|[^\s\\:()"]){1,255}):(?!:|\/\/|\s+(?:AND|OR|NOT)\b)\s*(?=[^\s)])/y;
 const PHRASE = /["“”„‟«»＂]((?:\\.|[^\\"“”„‟«»＂])*)["“”„‟«»＂]/sy;
@@ -30,12 +28,20 @@ const GRAMMAR = /^(?:[-+]|AND$|OR$|NOT$|&&$|\|\|$)|[!():^[\]"{}~*?/\\]/;
  * start of a word, `~` and `^` at its end, a colon after the name of a field. Anywhere else they are text.
  */
 export class LenientReader extends SyntaxReader {
+  /** `pasted` says where a `-`, `!` or `NOT` is text, since a document has it so. */
+  constructor(
+    context: ParseContext,
+    private readonly pasted: ReadonlySet<number> = new Set(),
+  ) {
+    super(context);
+  }
+
   protected clauses(isScoped: boolean): SyntaxNode[] {
     const clauses: SyntaxNode[] = [];
     /** Those read since the last clause: a conjunction, a `NOT`, or one and then the other. */
     let operators: RegExpExecArray[] = [];
     while (this.hasClause()) {
-      const operator = this.peek(OPERATOR);
+      const operator = this.pasted.has(this.at) ? null : this.peek(OPERATOR);
       const isNot = operator?.[0] === 'NOT';
       // With nothing before it, AND or OR is a word, as in "AND gate".
       if (operator && (isNot || clauses.length > 0)) {
@@ -78,8 +84,8 @@ export class LenientReader extends SyntaxReader {
   }
 
   private clause(isScoped: boolean, isFirst: boolean): SyntaxNode {
-    const isFlag = this.text[this.at] === '-' && (this.peek(SHORT_FLAG) ?? this.peek(COMMAND, 0));
-    const modifier = !isFlag && !(isFirst && this.peek(NEGATIVE_NUMBER)) && this.take(MODIFIER);
+    const isText = this.pasted.has(this.at) || this.peek(SHORT_FLAG) || (isFirst && this.peek(NEGATIVE_NUMBER));
+    const modifier = !isText && this.take(MODIFIER);
     const field = this.field();
     const node = this.operand(isScoped || field !== undefined);
     while (this.suffix(node));
@@ -125,7 +131,8 @@ export class LenientReader extends SyntaxReader {
     if (pattern) return this.leaf<WildcardNode>(start, { kind: 'wildcard', pattern });
     // In `author:smith`, with no such field, the person wants "smith" whether or not "author" stands before it.
     const hasLabel = !isScoped && /^\p{L}[\p{L}\p{N}_.]*:[\p{L}\p{N}]/u.test(written) && !written.includes('\\');
-    if (hasLabel) this.note('unknownField', start);
+    if (this.pasted.has(start)) reinterpret(this.context, 'text', { start, end: this.at }, 'a document has it so');
+    else if (hasLabel) this.note('unknownField', start);
     else if (GRAMMAR.test(unescaped) && !(isScoped && this.peek(VALUE, start))) this.note('text', start);
     const text = this.unescape(hasLabel ? written.replace(':', ' ') : written);
     return this.leaf<WordNode>(start, { kind: 'word', text });

@@ -22,8 +22,8 @@ export function reinterpret(
   { text, reinterpreted }: ParseContext,
   kind: Reinterpretation['kind'],
   { start, end }: TextRange,
-  expected?: string,
+  cause?: string,
 ): void {
-  const reason = expected ? `: expected ${expected}` : '';
+  const reason = cause ? `: ${cause}` : '';
   reinterpreted.push({ kind, start, end, message: `${quote(text.slice(start, end))} ${OUTCOMES[kind]}${reason}.` });
 }

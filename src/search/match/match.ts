@@ -1,79 +1,131 @@
-import { sumOf } from '../../base/arrays.js';
-import { lazy } from '../../base/lazy.js';
 import type { MatchQuery } from '../../query/query.js';
 import type { SearchContext } from '../context.js';
+import { Company } from '../weights/company.js';
+import type { Scope } from '../weights/scope.js';
 import { termWeight } from '../weights/term.js';
 import { anyWeight, boosted, NOTHING, type Weight } from '../weights/weight.js';
-import { searchedFields } from './fields.js';
-import { withNearness } from './nearness.js';
+import { wantedSlots } from './all-words.js';
+import { inSequence, readUnit } from './as-typed.js';
+import { reportCorrections } from './corrections.js';
+import { namingFields, proseFields, type SearchedField, searchedFields } from './fields.js';
+import { Guesser } from './guesses.js';
+import { isFound, type Lattice, type Reading } from './reading.js';
+import { type FreeText, RankedText } from './rules.js';
+import { fetchJoinsAhead, joinedReadings } from './spacing.js';
+import { fuzzyReadings } from './spellings.js';
+import { synonymReadings } from './synonyms.js';
 import { type Unit, unitsOf } from './units.js';
-import { type Clause, combined, type WordOptions, wordClause } from './word.js';
+import { fetchEndsAhead } from './value-ends.js';
 
-const synonyms = lazy(() => import('./synonyms.js'));
+/** Words that meet in no more documents than this, and never stand together, may meet by chance. */
+const FEW_HITS = 5;
 
-/** Of fields that split a word differently, the best counts in full and the others for this much. */
-const OTHER_WAYS = 0.3;
-
-/** Free text, with the default ranking. */
-export async function matchWeight(context: SearchContext, query: MatchQuery): Promise<Weight> {
+/**
+ * Free text, with the default ranking. Its words are read as they were typed; then in other ways, where the index gives
+ * reason to; and the rules of `RankedText` order what those readings find.
+ */
+export async function matchWeight(context: SearchContext, query: MatchQuery, scope: Scope): Promise<Weight> {
   const { corpus } = context;
-  const { text } = query;
   const fields = searchedFields(corpus, query.fields);
-  const units = unitsOf(text, fields, corpus.limits);
-  const isRequired = query.operator === 'and';
-  const clauseOf = (unit: Unit, typos = query.typos !== false) =>
-    unitClause(context, unit, {
-      isRequired,
-      isOnlyWord: units.length === 1,
-      // A space after the last word says that it is finished.
-      isUnfinished: query.prefix === true && unit === units.at(-1) && !/\s/.test(text.slice(unit.end)),
-      typos,
-      maxEdits: query.maxEdits ?? 0,
-    });
-  const clauses = context.synonyms
-    ? await (await synonyms()).clausesWithSynonyms(context, { text, fields, units, isRequired, clauseOf })
-    : await Promise.all(units.map((unit) => clauseOf(unit)));
-  const { weight, anchors } = joined(clauses, isRequired);
+  const units = unitsOf(query.text, fields, corpus.limits);
+  const guesses = query.typos !== false && !query.maxEdits;
+  if (guesses) fetchJoinsAhead(context, units);
+  if (!scope.isPart) fetchEndsAhead(context, namingFields(fields));
+  const [typed, asKeyword, conditions] = await Promise.all([
+    readText(context, query, fields, units),
+    findKeyword(context, query.text, fields),
+    scope.within,
+  ]);
+  const { slots } = typed;
+  if (slots.length === 0) return NOTHING;
+  const isOneCompound = slots.slice(1).every(({ isAttached }) => isAttached);
+  const isRequired =
+    slots.length > 1
+      ? query.operator === 'and' || isOneCompound
+      : query.operator === 'and' && slots[0].forms.length === 0;
+  const whole = { ...asKeyword, from: 0, to: slots.length, idf: 0, documents: 0, chains: [] };
+  const search: FreeText = {
+    context,
+    fields,
+    prose: proseFields(corpus, fields),
+    isRequired,
+    isPart: scope.isPart,
+    asKeyword: asKeyword.weight,
+  };
+  const lattice = withReadings(typed, slots.length > 1 && isFound(whole) ? [whole] : []);
+  const possible = new Company(corpus, conditions);
+  const ranked = guesses ? await withGuesses(search, lattice, conditions) : new RankedText(search, lattice);
+  await reportCorrections(context, ranked.lattice, possible);
+  if (!isRequired) return ranked.weight();
+  const needsStops = !slots.some(({ stop }) => stop) || scope.isExact || (await possible.has(ranked.having('all')));
+  return ranked.weight(needsStops ? 'all' : 'keys');
+}
 
-  const keywordFields = units.length > 1 ? fields.filter(({ field }) => field.type === 'keyword') : [];
-  const asOneKeyword = await Promise.all(
-    keywordFields.map(async ({ field, boost }) =>
-      boosted(termWeight(corpus, await context.term(field, text.trim())), boost * units.length),
+/** The readings that need no guess. */
+async function readText(
+  context: SearchContext,
+  query: MatchQuery,
+  fields: readonly SearchedField[],
+  units: readonly Unit[],
+): Promise<Lattice> {
+  const { text, maxEdits } = query;
+  const lattices = await Promise.all(
+    units.map((unit) =>
+      readUnit(context, unit, {
+        isOnlyWord: units.length === 1,
+        // A space after the last word says that it is finished.
+        isUnfinished: query.prefix === true && !maxEdits && unit === units.at(-1) && !/\s/.test(text.slice(unit.end)),
+      }),
     ),
   );
-  return anyWeight([withNearness(corpus, weight, anchors), ...asOneKeyword]);
+  const typed = inSequence(lattices);
+  const firstSlots = [0];
+  for (const { slots } of lattices) firstSlots.push(firstSlots[firstSlots.length - 1] + slots.length);
+  const more = await Promise.all([
+    context.synonyms && units.length > 0 ? synonymReadings(context, { text, fields, units, typed, firstSlots }) : [],
+    ...typed.slots.map((slot, at) =>
+      maxEdits && slot.forms.length > 0 ? fuzzyReadings(context, slot, at, maxEdits) : [],
+    ),
+  ]);
+  const slots = maxEdits ? typed.slots.map((slot) => ({ ...slot, stop: false })) : typed.slots;
+  return withReadings({ ...typed, slots }, more.flat().filter(isFound));
 }
 
-/** Neighbouring clauses as one. */
-export function joined(clauses: readonly Clause[], isRequired: boolean): Clause {
-  if (clauses.length === 1) return clauses[0];
-  return {
-    weight: clauses.length === 0 ? NOTHING : combined(clauses, isRequired ? clauses.length : 1),
-    idf: sumOf(clauses, ({ idf }) => idf),
-    stop: clauses.every(({ stop }) => stop),
-    anchors: clauses.flatMap(({ anchors }) => anchors),
-  };
+/** The whole text as one keyword. It scores as much as each of its words would. */
+async function findKeyword(context: SearchContext, text: string, fields: readonly SearchedField[]) {
+  const { corpus } = context;
+  const words = text.trim().split(/\s+/).length;
+  let most = 0;
+  const weights = fields
+    .filter(({ field }) => field.type === 'keyword')
+    .map(async ({ field, boost }) => {
+      const term = await context.term(field, text.trim());
+      most += term.documents > 0 ? boost * words * corpus.idf(term.documents, [field]) : 0;
+      return boosted(termWeight(corpus, term), boost * words);
+    });
+  return { weight: anyWeight(await Promise.all(weights)), most };
 }
 
-/** Typos are corrected only where no field has the text as it stands. */
-async function unitClause(context: SearchContext, unit: Unit, options: WordOptions): Promise<Clause> {
-  const read = async (typos: boolean): Promise<Clause> => {
-    const ways = await Promise.all(
-      [...unit.ways.values()].map(async (words) => {
-        const clauses = await Promise.all(words.map((word) => wordClause(context, word, { ...options, typos })));
-        return joined(clauses, options.isRequired);
-      }),
-    );
-    if (ways.length === 1) return ways[0];
-    const weights = ways.map(({ weight }) => weight);
-    const stop = ways.some(({ stop }) => stop);
-    return {
-      weight: anyWeight(weights, 1, OTHER_WAYS),
-      idf: ways[0].idf,
-      stop,
-      anchors: ways.flatMap((way) => way.anchors),
-    };
-  };
-  const asTyped = await read(false);
-  return asTyped.weight === NOTHING && options.typos ? read(true) : asTyped;
+async function withGuesses(search: FreeText, typed: Lattice, conditions: readonly Weight[]): Promise<RankedText> {
+  const joined = withReadings(typed, await joinedReadings(search.context, typed));
+  const lattice = withReadings(joined, await new Guesser(search, joined, conditions).forUnusualWords());
+  const ranked = new RankedText(search, lattice);
+  const keys = wantedSlots(lattice, false);
+  const stops = [...lattice.slots.keys()].filter((at) => lattice.slots[at].stop && !keys.includes(at));
+  if (search.isPart || (lattice.slots.length === 1 && conditions.length === 0)) return ranked;
+  ranked.fetchAhead();
+  const possible = new Company(search.context.corpus, conditions);
+  const guesser = new Guesser(search, lattice, conditions);
+  const rankedWith = (more: Reading[]) =>
+    more.length > 0 ? new RankedText(search, withReadings(lattice, more)) : ranked;
+  const hits = await possible.count(ranked.having('all'), FEW_HITS + 1);
+  if (hits === 0)
+    return rankedWith(await guesser.forWordsApart((await possible.has(ranked.having('keys'))) ? stops : keys));
+  if (hits > FEW_HITS || lattice.slots.length === 1 || (await possible.has(ranked.together()))) return ranked;
+  const other = rankedWith(await guesser.forChanceMeeting());
+  return (await possible.has(other.withValue())) ? other : ranked;
+}
+
+function withReadings({ slots, readings }: Lattice, more: readonly Reading[]): Lattice {
+  return { slots, readings: [...readings, ...more] };
 }

@@ -1,4 +1,4 @@
-/** The settings of the default ranking. One set serves every collection; docs/ranking.md says what each does. */
+/** The settings of the text score. One set serves every collection; docs/ranking.md says what each does. */
 export const RANKING = {
   /** What an occurrence counts for beside Lucene's. Less than 1 lets repeats and further fields count for longer. */
   occurrence: 0.7,
@@ -7,12 +7,14 @@ export const RANKING = {
   stopWord: 0.2,
   completion: 0.4,
   synonym: 0.8,
-  /** The likeliest correction of a word that the index lacks; and further ones, or what `word~` adds. */
+  /** The likeliest correction of a word, or the word spaced otherwise; and further corrections, or what `word~` adds. */
   correction: 0.8,
   nearSpelling: 0.4,
   /** A compound found whole, on top of its parts: in a query of several words, and where it is the only one. */
   whole: 0.5,
   onlyWhole: 2,
+  /** Of fields that split a word differently, the best counts in full and the others for this much. */
+  otherWay: 0.3,
   /** What two neighbouring words gain by standing together, beside the commoner one's own score. */
   nearness: 0.4,
   /** The most that nearness adds, as a share of the score without it. More would leave fewer documents to skip. */

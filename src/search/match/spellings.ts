@@ -1,94 +1,70 @@
 import { type Automaton, DEAD } from '../../base/automaton.js';
 import { levenshteinAutomaton } from '../../query/automata/levenshtein.js';
 import type { SearchContext } from '../context.js';
-import { type Candidate, candidatesOf, cheapest, isKnown, likeliest, mayBeTypo } from '../suggest/candidates.js';
+import { type Candidate, candidatesOf, cheapest, commonestOf, likeliest } from '../suggest/candidates.js';
 import { automatonSet, fuzzySet } from '../weights/fuzzy-set.js';
-import { anyWeight, boosted, NOTHING } from '../weights/weight.js';
-import { completionsWeight } from './completions.js';
+import { findCompletions } from './completions.js';
+import { otherNumbers } from './plurals.js';
 import { RANKING } from './ranking.js';
-import { type Clause, type Form, formsClause } from './word.js';
+import { type Form, type Found, isFound, NOT_FOUND, type Reading, type Slot, scaled } from './reading.js';
+import { fieldsOf, findWord, formsFor, idfOf, textForms } from './word.js';
 
-/**
- * Tried in turn until one finds a word. The first letter is seldom wrong, and with it fixed only a small part of the
- * dictionary is fetched.
- */
-const REACHES = [
-  { leastLength: 4, maxEdits: 1, prefixLength: 1 },
-  { leastLength: 4, maxEdits: 1, prefixLength: 0 },
-  { leastLength: 7, maxEdits: 2, prefixLength: 1 },
-];
-const MAX_CORRECTIONS = 5;
+/** How far from what was typed to look. */
+export interface Reach {
+  readonly maxEdits: number;
+  readonly prefixLength: number;
+  /** A shorter word is not looked for so far away. */
+  readonly leastLength: number;
+}
+
+/** How many of the likeliest words are tried against the rest of a query. */
+const MAX_TRIED = 40;
 const MAX_NEAR_SPELLINGS = 50;
 
-/** A word that the index lacks, matched to its nearest neighbours; `undefined` if it has none. */
-export async function correctedClause(
-  context: SearchContext,
-  allForms: readonly Form[],
-  isUnfinished: boolean,
-): Promise<Clause | undefined> {
-  const forms = allForms.filter(({ field }) => field.type === 'text');
-  if (forms.length === 0) return undefined;
-  const [{ field, form }] = forms;
-  const typed = form.surface ?? form.term;
-  if (!mayBeTypo(typed) || (await isKnown(context, field, form.term))) return undefined;
-  const isDoubtful = ({ text }: Candidate) =>
-    field.analyzer.queryWords(text)[0]?.parts[0].stop && !haveSameLetters(text, typed);
-  const near = await correctionsOf(context, forms, typed);
+/** The words of the index that a slot may be a slip for, the likeliest first. */
+export async function nearWords(context: SearchContext, { forms, text }: Slot, reach: Reach): Promise<Candidate[]> {
+  const places = textForms(forms);
+  const near = await likeliest(context, fieldsOf(places), text, reach, MAX_TRIED);
   // A stop word is near to much, and in nearly every document; so it needs more than nearness, if there is a choice.
-  const candidates = near.every(isDoubtful) ? near : near.filter((candidate) => !isDoubtful(candidate));
-  const unfinished =
-    isUnfinished && typed.length >= REACHES[0].leastLength ? await startsNear(context, forms, typed) : undefined;
-  const matched = candidates.length > 0 ? candidates : (unfinished?.candidates ?? []);
-  if (matched.length === 0) return undefined;
-  if (!context.corrections.some(({ word }) => word === typed)) {
-    context.corrections.push({ word: typed, matched: matched.map(({ text }) => text) });
-  }
-  const idf = sharedIdf(context, forms, matched);
-  const [best, others] = await Promise.all([
-    clauseOfWords(context, forms, matched.slice(0, 1), idf),
-    clauseOfWords(context, forms, matched.slice(1), idf),
-  ]);
-  const weight = anyWeight([
-    boosted(best.weight, RANKING.correction),
-    boosted(others.weight, RANKING.nearSpelling),
-    boosted(unfinished?.weight ?? NOTHING, RANKING.completion * RANKING.nearSpelling),
-  ]);
-  return { ...best, weight };
+  const isDoubtful = (word: Candidate) =>
+    places[0].field.analyzer.queryWords(word.text)[0]?.parts[0].stop && !haveSameLetters(word.text, text);
+  return near.every(isDoubtful) ? near : near.filter((word) => !isDoubtful(word));
 }
 
-async function correctionsOf(context: SearchContext, forms: readonly Form[], typed: string): Promise<Candidate[]> {
-  const fields = forms.map(({ field }) => field);
-  const letters = [...typed];
-  if (letters.length < REACHES[0].leastLength) {
-    // Any other edit to so short a word makes a different word of it.
-    const near = await likeliest(context, fields, typed, REACHES[0], Infinity);
-    return near.filter(({ text }) => haveSameLetters(text, typed));
-  }
-  for (const reach of REACHES) {
-    const found =
-      letters.length < reach.leastLength ? [] : await likeliest(context, fields, typed, reach, MAX_CORRECTIONS);
-    if (found.length > 0) return found;
-  }
-  return [];
+export function haveSameLetters(a: string, b: string): boolean {
+  return a.length === b.length && [...a].sort().join() === [...b].sort().join();
 }
 
-function haveSameLetters(a: string, b: string): boolean {
-  return [...a].sort().join() === [...b].sort().join();
+/** These words in a slot's place: the first as the likeliest correction, and the others below it. */
+export async function correctedReadings(
+  context: SearchContext,
+  slot: Slot,
+  from: number,
+  words: readonly Candidate[],
+  slips: number,
+): Promise<Reading[]> {
+  const forms = textForms(slot.forms);
+  const idf = sharedIdf(context, forms, words);
+  const readingOf = async (some: readonly Candidate[], share: number): Promise<Reading> => {
+    const correction = { word: slot.text, matched: some.map(({ text }) => text) };
+    return { ...scaled(await findWords(context, forms, some, idf), share), from, to: from + 1, slips, correction };
+  };
+  const readings = [readingOf(words.slice(0, 1), RANKING.correction), readingOf(words.slice(1), RANKING.nearSpelling)];
+  return (await Promise.all(readings)).filter(isFound);
 }
 
 /** The words whose start is one edit from what has been typed so far. */
-async function startsNear(context: SearchContext, forms: readonly Form[], typed: string) {
-  const set = automatonSet(
-    `start near ${JSON.stringify(typed)}`,
-    withAnyEnding(levenshteinAutomaton(typed, REACHES[0])),
-  );
-  const all = await candidatesOf(
-    context,
-    forms.map(({ field }) => field),
-    set,
-  );
-  const candidates = await cheapest(context, all, ({ documents }) => -documents, MAX_CORRECTIONS);
-  return { candidates, weight: await completionsWeight(context, forms, () => set) };
+export async function nearStarts(context: SearchContext, slot: Slot, from: number, reach: Reach): Promise<Reading[]> {
+  const forms = textForms(slot.forms);
+  const name = `start near ${JSON.stringify(slot.text)} after ${reach.prefixLength}`;
+  const set = automatonSet(name, withAnyEnding(levenshteinAutomaton(slot.text, reach)));
+  const [found, matched] = await Promise.all([
+    findCompletions(context, forms, () => set),
+    commonestOf(context, fieldsOf(forms), set),
+  ]);
+  const correction = { word: slot.text, matched };
+  const reading = { from, to: from + 1, slips: reach.maxEdits, completes: true, correction };
+  return isFound(found) ? [{ ...scaled(found, RANKING.completion * RANKING.nearSpelling), ...reading }] : [];
 }
 
 /** Accepts whatever starts with something that `inner` accepts. State 0 is that of having seen such a start. */
@@ -103,59 +79,54 @@ function withAnyEnding(inner: Automaton): Automaton {
   };
 }
 
-/** A word as typed, and below it all those within `maxEdits`. */
-export async function withNearSpellings(
+/** A slot's plural or singular, in the fields that do not stem. */
+export async function numberReadings(context: SearchContext, slot: Slot, from: number): Promise<Reading[]> {
+  const forms = textForms(slot.forms).filter(({ field }) => !field.analyzer.stems);
+  if (forms.length === 0) return [];
+  const readings = otherNumbers(slot.text).map(async (text): Promise<Reading> => {
+    const found = scaled(await findWord(context, formsFor(context, forms, text)), RANKING.correction);
+    return { ...found, from, to: from + 1, isLoose: true, correction: { word: slot.text, matched: [text] } };
+  });
+  return (await Promise.all(readings)).filter(isFound);
+}
+
+/** All the words within `maxEdits` of a slot, as `word~` asks for. */
+export async function fuzzyReadings(
   context: SearchContext,
-  forms: readonly Form[],
-  typed: Clause,
+  slot: Slot,
+  from: number,
   maxEdits: number,
-): Promise<Clause> {
-  const word = forms[0].form.surface ?? forms[0].form.term;
-  const all = await candidatesOf(
-    context,
-    forms.map(({ field }) => field),
-    fuzzySet(word, { maxEdits }),
-  );
+): Promise<Reading[]> {
+  const { forms, text } = slot;
+  const all = await candidatesOf(context, fieldsOf(forms), fuzzySet(text, { maxEdits }));
   const distanceOf = ({ terms }: Candidate) => terms[0].distance;
-  const near = await cheapest(
-    context,
-    all,
-    (other) => distanceOf(other) + 1 / (1 + other.documents),
-    MAX_NEAR_SPELLINGS,
-  );
+  const costOf = (other: Candidate) => distanceOf(other) + 1 / (1 + other.documents);
+  const near = await cheapest(context, all, costOf, MAX_NEAR_SPELLINGS);
   const idf = sharedIdf(context, forms, near);
-  const byDistance = await Promise.all(
-    [1, 2].map(async (distance) => {
-      const words = near.filter((other) => distanceOf(other) === distance);
-      return boosted((await clauseOfWords(context, forms, words, idf)).weight, RANKING.nearSpelling / distance);
-    }),
-  );
-  return { ...typed, weight: anyWeight([typed.weight, ...byDistance]), stop: false };
+  const readings = [1, 2].map(async (slips): Promise<Reading> => {
+    const words = near.filter((other) => distanceOf(other) === slips);
+    const found = scaled(await findWords(context, forms, words, idf), RANKING.nearSpelling / slips);
+    return { ...found, chains: [], from, to: from + 1, slips };
+  });
+  return (await Promise.all(readings)).filter(isFound);
 }
 
 /** All variants are as rare as the commonest, so that a rare misspelling does not outrank the word itself. */
-function sharedIdf({ corpus }: SearchContext, forms: readonly Form[], words: readonly Candidate[]): number {
-  const documents = Math.max(0, ...words.map(({ documents }) => documents));
-  return corpus.idf(
-    documents,
-    forms.map(({ field }) => field),
-  );
+function sharedIdf(context: SearchContext, forms: readonly Form[], words: readonly Candidate[]): number {
+  return idfOf(context, forms, Math.max(0, ...words.map(({ documents }) => documents)));
 }
 
 /** Any of these words, each with its other forms, in the place that `forms` have in the query. */
-async function clauseOfWords(
+async function findWords(
   context: SearchContext,
   forms: readonly Form[],
   words: readonly Candidate[],
   idf: number,
-): Promise<Clause> {
-  const wordForms = words.flatMap(({ text }) =>
-    forms.map(({ field, boost, form }) => {
-      const [read] = field.analyzer.stems ? field.analyzer.queryWords(text) : [];
-      const { term, surface } = (read?.parts.length === 1 ? read.parts[0] : read?.wholes[0]) ?? { term: text };
-      return { field, boost, form: { ...form, term, surface, stop: false } };
-    }),
+): Promise<Found> {
+  if (words.length === 0) return NOT_FOUND;
+  return findWord(
+    context,
+    words.flatMap(({ text }) => formsFor(context, forms, text)),
+    idf,
   );
-  if (wordForms.length === 0) return { weight: NOTHING, idf, stop: false, anchors: [] };
-  return formsClause(context, wordForms, idf);
 }

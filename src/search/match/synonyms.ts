@@ -1,24 +1,25 @@
 import type { Analyzer } from '../../analysis/analyzer.js';
-import { listOf } from '../../base/arrays.js';
+import { listOf, sumOf } from '../../base/arrays.js';
 import { ArgumentError, quote } from '../../base/errors.js';
 import { remembered } from '../../base/lazy.js';
 import { phraseQuery } from '../../query/analyzed.js';
 import type { SearchContext } from '../context.js';
 import type { Synonyms } from '../request.js';
-import { prepare } from '../weights/prepare.js';
-import { anyWeight, boosted, NOTHING, type Weight } from '../weights/weight.js';
+import { phraseMatcher, positionalWeight } from '../weights/phrase.js';
+import { anyWeight, boosted, type Weight } from '../weights/weight.js';
+import { asOne, inSequence, readUnit } from './as-typed.js';
 import type { SearchedField } from './fields.js';
-import { joined } from './match.js';
 import { RANKING } from './ranking.js';
+import { type Found, type Lattice, NOT_FOUND, type Reading, scaled } from './reading.js';
 import { type Unit, unitsOf } from './units.js';
-import { type Clause, wordClause } from './word.js';
 
-export interface FreeText {
+export interface TypedText {
   readonly text: string;
   readonly fields: readonly SearchedField[];
   readonly units: readonly Unit[];
-  readonly isRequired: boolean;
-  clauseOf(unit: Unit, typos?: boolean): Promise<Clause>;
+  readonly typed: Lattice;
+  /** The first slot of each unit, and then the number of slots. */
+  readonly firstSlots: readonly number[];
 }
 
 /** What each word or phrase also finds, by its terms. */
@@ -64,63 +65,61 @@ function thesaurusOf(synonyms: Synonyms, analyzer: Analyzer): Thesaurus {
   );
 }
 
-/** One clause for each unit; or for each longest run of units that has synonyms, which then match in its place. */
-export function clausesWithSynonyms(context: SearchContext, search: FreeText): Promise<Clause[]> {
-  const { text, fields, units, clauseOf } = search;
-  if (units.length === 0) return Promise.resolve([]);
+/** A reading for each longest run of units that has synonyms. */
+export async function synonymReadings(context: SearchContext, search: TypedText): Promise<Reading[]> {
+  const { text, fields, units, firstSlots } = search;
   const { analyzer } = (fields.find(({ field }) => field.type === 'text') ?? fields[0]).field;
   const { alternatives, longest } = thesaurusOf(context.synonyms as Synonyms, analyzer);
   const keys = units.map(({ start, end }) => termsOf(analyzer, text.slice(start, end)).join(' '));
-  const clauses: Promise<Clause>[] = [];
+  const readings: Promise<Reading>[] = [];
   for (let first = 0, end = 0; first < units.length; first = Math.max(end, first + 1)) {
     let texts: Set<string> | undefined;
     for (end = Math.min(first + longest, units.length); end > first; end--) {
       texts = alternatives.get(keys.slice(first, end).join(' '));
       if (texts) break;
     }
-    clauses.push(
-      texts ? withAlternatives(context, search, units.slice(first, end), [...texts]) : clauseOf(units[first]),
-    );
+    if (texts) readings.push(anyOfThese(context, search, [...texts], firstSlots[first], firstSlots[end]));
   }
-  return Promise.all(clauses);
+  return Promise.all(readings);
 }
 
-async function withAlternatives(
+async function anyOfThese(
   context: SearchContext,
-  search: FreeText,
-  units: readonly Unit[],
+  { fields, typed }: TypedText,
   texts: readonly string[],
-): Promise<Clause> {
-  const [typed, alternatives] = await Promise.all([
-    Promise.all(units.map((unit) => search.clauseOf(unit, false))).then((all) => joined(all, search.isRequired)),
-    Promise.all(texts.map((text) => alternative(context, search.fields, text))),
-  ]);
-  // A synonym that is rarer than what was typed does not score more for that.
-  const weights = alternatives.map(({ weight, idf }) =>
-    boosted(weight, RANKING.synonym * (typed.weight === NOTHING ? 1 : Math.min(1, typed.idf / idf || 1))),
-  );
-  return { ...typed, weight: anyWeight([typed.weight, ...weights], 1, 0), stop: false };
+  from: number,
+  to: number,
+): Promise<Reading> {
+  const idf = sumOf(typed.slots.slice(from, to), (slot) => slot.idf);
+  const alternatives = (await Promise.all(texts.map((text) => findSynonym(context, fields, text))))
+    // A synonym that is rarer than what was typed does not score more for that.
+    .map((found) => scaled(found, RANKING.synonym * Math.min(1, idf / found.idf || 1)));
+  const weights = alternatives.map(({ weight }) => weight);
+  const most = Math.max(0, ...alternatives.map((found) => found.most));
+  const documents = sumOf(alternatives, (found) => found.documents);
+  return { weight: anyWeight(weights, 1, 0), documents, idf, most, chains: [], from, to, rivalry: 0 };
 }
 
 /** Several words must stand together as a phrase, where the fields can tell. */
-async function alternative(
-  context: SearchContext,
-  fields: readonly SearchedField[],
-  text: string,
-): Promise<{ weight: Weight; idf: number }> {
-  const options = { isRequired: true, isOnlyWord: false, isUnfinished: false, typos: false, maxEdits: 0 };
-  const inField = async (searched: readonly SearchedField[]) => {
-    const words = unitsOf(text, searched, context.corpus.limits).flatMap(({ ways }) => [...ways.values()][0]);
-    return { words, ...joined(await Promise.all(words.map((word) => wordClause(context, word, options))), true) };
+async function findSynonym(context: SearchContext, fields: readonly SearchedField[], text: string): Promise<Found> {
+  const inFields = async (searched: readonly SearchedField[]) => {
+    const units = unitsOf(text, searched, context.corpus.limits);
+    if (units.length === 0) return { ...NOT_FOUND, words: 0 };
+    const options = { isOnlyWord: false, isUnfinished: false };
+    const found = asOne(inSequence(await Promise.all(units.map((unit) => readUnit(context, unit, options)))));
+    return { ...found, weight: found.complete as Weight, words: units.length };
   };
-  const all = await inField(fields);
-  if (all.words.length < 2) return all;
+  const all = await inFields(fields);
+  if (all.words < 2) return all;
   const weights = await Promise.all(
-    fields.map(async (searched) =>
-      searched.field.positions
-        ? boosted(await prepare(context, phraseQuery(searched.field, text, 0)), Math.min(searched.boost, 1))
-        : (await inField([searched])).weight,
-    ),
+    fields.map(async (searched) => {
+      const phrase = searched.field.positions ? phraseQuery(searched.field, text, 0) : undefined;
+      if (phrase?.type !== 'phrase') return (await inFields([searched])).weight;
+      return boosted(
+        await positionalWeight(context, searched.field, phraseMatcher(phrase.terms)),
+        Math.min(searched.boost, 1),
+      );
+    }),
   );
-  return { weight: anyWeight(weights, 1, 0), idf: all.idf };
+  return { ...all, weight: anyWeight(weights, 1, 0) };
 }

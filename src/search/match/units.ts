@@ -1,5 +1,6 @@
 import type { Analyzer, QueryWord } from '../../analysis/analyzer.js';
 import { whitespaceAnalyzer } from '../../analysis/simple.js';
+import { TokenBuffer } from '../../analysis/token-buffer.js';
 import { sumOf } from '../../base/arrays.js';
 import { remembered } from '../../base/lazy.js';
 import { type Limits, limitError } from '../../base/limits.js';
@@ -9,12 +10,14 @@ import type { SearchedField } from './fields.js';
 const PARTS_PER_CLAUSE = 4;
 
 /** A word as one field's analyzer reads it. */
-export interface Reading extends SearchedField {
+export interface FieldWord extends SearchedField {
   readonly word: QueryWord;
+  /** The position of the next word, or the one after the text's last. */
+  readonly next: number;
 }
 
 /** One word, in all the fields that split it alike. Those can be scored as one. */
-export type Word = readonly Reading[];
+export type Word = readonly FieldWord[];
 
 /** A stretch of query text that no analyzer's word crosses the edges of. Mostly it is one word, split one way. */
 export interface Unit {
@@ -25,19 +28,22 @@ export interface Unit {
 }
 
 export function unitsOf(text: string, fields: readonly SearchedField[], limits: Limits): Unit[] {
-  const byAnalyzer = new Map<Analyzer, { words: QueryWord[]; shape: string }>();
-  const byShape = new Map<string, Reading[][]>();
+  const byAnalyzer = new Map<Analyzer, { words: QueryWord[]; shape: string; extent: number }>();
+  const byShape = new Map<string, FieldWord[][]>();
   for (const searched of fields) {
     // A keyword is not split, but text that names several is.
     const analyzer = searched.field.type === 'text' ? searched.field.analyzer : whitespaceAnalyzer;
-    const { words, shape } = remembered(byAnalyzer, analyzer, () => {
+    const { words, shape, extent } = remembered(byAnalyzer, analyzer, () => {
       const words = analyzer.queryWords(text, limits.tokenLength);
       const clauses = Math.max(words.length, sumOf(words, ({ parts }) => parts.length) / PARTS_PER_CLAUSE);
       if (clauses > limits.queryClauses) throw limitError(limits, 'queryClauses', 'The query has too many words');
-      return { words, shape: words.map(({ start, end, kind, parts }) => [start, end, kind, parts.length]).join() };
+      const shape = words.map(({ start, end, kind, parts }) => [start, end, kind, parts.length]).join();
+      return { words, shape, extent: extentOf(analyzer, text) };
     });
-    const alike = remembered(byShape, shape, () => words.map((): Reading[] => []));
-    for (let i = 0; i < words.length; i++) alike[i].push({ ...searched, word: words[i] });
+    const alike = remembered(byShape, shape, () => words.map((): FieldWord[] => []));
+    for (const [i, word] of words.entries()) {
+      alike[i].push({ ...searched, word, next: words[i + 1]?.parts[0].position ?? extent });
+    }
   }
   const all = [...byShape].flatMap(([shape, words]) => words.map((word) => ({ shape, word })));
   const units: Unit[] = [];
@@ -49,4 +55,13 @@ export function unitsOf(text: string, fields: readonly SearchedField[], limits: 
     remembered(unit.ways, shape, (): Word[] => []).push(word);
   }
   return units;
+}
+
+/** Analysing never waits, so all searches can share it. */
+const tokens = new TokenBuffer();
+
+/** How many positions the text would take as a document's value. */
+export function extentOf(analyzer: Analyzer, text: string): number {
+  analyzer.analyze(text, tokens);
+  return tokens.count === 0 ? 0 : tokens.positions[tokens.count - 1] + 1;
 }

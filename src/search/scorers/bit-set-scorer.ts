@@ -2,16 +2,19 @@ import type { BitSet } from '../../base/bit-set.js';
 import type { Explanation } from '../result.js';
 import { explained, Scorer } from './scorer.js';
 
-/** Documents that have all been found already. Each scores `best`, or what `scores` has for it, which is no more. */
+/** Documents that have all been found already. Each scores `factor`, times its value in `sums` if that is given. */
 export class BitSetScorer extends Scorer {
+  private readonly best: number;
+
   constructor(
     private readonly name: string,
     private readonly docs: BitSet,
     liveCount: number,
-    private readonly best: number,
-    private readonly scores?: Float32Array,
+    private readonly factor: number,
+    private readonly sums?: { readonly values: Float32Array; readonly best: number },
   ) {
     super(liveCount, liveCount);
+    this.best = Math.fround(factor * (sums?.best ?? 1));
   }
 
   advance(target: number): number {
@@ -20,7 +23,7 @@ export class BitSetScorer extends Scorer {
   }
 
   score(): number {
-    return this.scores ? this.scores[this.doc] : this.best;
+    return this.sums ? Math.fround(this.factor * this.sums.values[this.doc]) : this.best;
   }
 
   maxScore(_from: number, to: number): number {

@@ -47,6 +47,16 @@ export async function cheapest(
   return live;
 }
 
+/** Up to five of a set's words that live documents have, the commonest first. */
+export async function commonestOf(
+  context: SearchContext,
+  fields: readonly Field[],
+  words: RankedTermSet,
+): Promise<string[]> {
+  const all = await candidatesOf(context, fields, words);
+  return (await cheapest(context, all, ({ documents }) => -documents, 5)).map(({ text }) => text);
+}
+
 /** Codes and numbers that differ by a character are different things, and two letters say too little. */
 export function mayBeTypo(word: string): boolean {
   return /^[\p{L}\p{M}]{3,}$/u.test(word);

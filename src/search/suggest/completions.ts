@@ -4,6 +4,7 @@ import type { Field } from '../../schema/field.js';
 import type { SearchContext } from '../context.js';
 import { matchWeight } from '../match/match.js';
 import type { Suggestion } from '../result.js';
+import { WHOLE_SEARCH } from '../weights/scope.js';
 import { blendedWeight } from '../weights/term.js';
 import { prefixSet } from '../weights/term-set.js';
 import { docsOf } from '../weights/weight.js';
@@ -44,7 +45,11 @@ async function documentsWith(
 ): Promise<number[]> {
   const { corpus } = context;
   const names = fields.map(({ name }) => name);
-  const earlier = await matchWeight(context, { type: 'match', text, fields: names, operator: 'and', typos: false });
+  const earlier = await matchWeight(
+    context,
+    { type: 'match', text, fields: names, operator: 'and', typos: false },
+    WHOLE_SEARCH,
+  );
   const inLeaves = await corpus.inEachLeaf(async (leaf) => {
     const docs = await docsOf(earlier, leaf);
     if (!docs) return [];

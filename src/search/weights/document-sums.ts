@@ -12,6 +12,9 @@ import { lengthCodesOf } from './term.js';
 /** Adds the impacts of an entry's postings times `factor`; with `saturation`, each is saturated first. */
 type AddEntry = (entry: TermEntry, factor: number, saturation?: Similarity) => void;
 
+/** Gives a fresh scorer, which scores each document `factor` times its sum. */
+export type ScorerMaker = (factor: number) => Scorer;
+
 /** A sum for each document of a segment, for clauses with too many terms to give each a scorer. */
 export class DocumentSums {
   private readonly docs: BitSet;
@@ -41,15 +44,16 @@ export class DocumentSums {
     };
   }
 
-  /** Scores each document `factor` times its sum; with `saturation`, that is saturated first. */
-  scorer(name: string, factor: number, saturation?: Similarity): Scorer {
+  /** Ends the adding. With `saturation`, each sum is saturated. */
+  finish(name: string, saturation?: Similarity): ScorerMaker {
     const { docs, sums } = this;
     let best = 0;
     for (let doc = docs.next(0); doc !== END; doc = docs.next(doc + 1)) {
-      sums[doc] = factor * (saturation ? saturation.saturate(sums[doc]) : sums[doc]);
+      if (saturation) sums[doc] = saturation.saturate(sums[doc]);
       if (sums[doc] > best) best = sums[doc];
     }
-    return new BitSetScorer(name, docs, docs.count(this.leaf.segment.deleted), best, sums);
+    const liveCount = docs.count(this.leaf.segment.deleted);
+    return (factor) => new BitSetScorer(name, docs, liveCount, factor, { values: sums, best });
   }
 
   private add(

@@ -5,35 +5,22 @@ import type { BoostingQuery, DistinctQuery, FieldValueQuery, RecencyQuery } from
 import { parseDateSpan } from '../../schema/dates.js';
 import type { FieldType } from '../../schema/definition.js';
 import { valuesOf } from '../collect/values.js';
-import type { SearchContext } from '../context.js';
 import type { Corpus, Leaf } from '../corpus.js';
-import { conditionDocs } from './filter.js';
-import { prepare, prepareCondition } from './prepare.js';
+import { type Condition, conditionDocs } from './filter.js';
 import { multiplied, NOTHING, setWeight, type Weight } from './weight.js';
 
 const DAY = 24 * 60 * 60 * 1000;
 
 const MODIFIERS = { none: (x: number) => x, log: (x: number) => Math.log(2 + x), sqrt: Math.sqrt };
 
-/** The queries that go by the values of documents. */
-export async function functionWeight(
-  context: SearchContext,
-  query: BoostingQuery | FieldValueQuery | RecencyQuery | DistinctQuery,
-): Promise<Weight> {
-  const { corpus } = context;
-  if (query.type === 'distinct') return distinctWeight(corpus, query);
-  const inner = await prepare(context, query.query);
-  if (query.type === 'fieldValue') return byFieldValue(corpus, inner, query);
-  if (query.type === 'recency') return byRecency(corpus, inner, query);
-  const demote = await prepareCondition(context, query.demote);
-  const { factor = 0.5 } = query;
+export function demoted(inner: Weight, demote: Condition, { factor = 0.5 }: BoostingQuery): Weight {
   return multiplied(inner, async (leaf) => {
     const docs = await conditionDocs(demote, leaf);
     return docs && { name: 'demotion', most: Math.max(factor, 1), of: (doc) => (docs.has(doc) ? factor : 1) };
   });
 }
 
-function byFieldValue(corpus: Corpus, inner: Weight, query: FieldValueQuery): Weight {
+export function byFieldValue(corpus: Corpus, inner: Weight, query: FieldValueQuery): Weight {
   const { field, factor = 1, modifier = 'none', missing = 1 } = query;
   checkType(corpus, query, 'number');
   const factorOf = (value: number) => Math.max(MODIFIERS[modifier](factor * value) || 0, 0);
@@ -44,7 +31,7 @@ function byFieldValue(corpus: Corpus, inner: Weight, query: FieldValueQuery): We
   });
 }
 
-function byRecency(corpus: Corpus, inner: Weight, query: RecencyQuery): Weight {
+export function byRecency(corpus: Corpus, inner: Weight, query: RecencyQuery): Weight {
   const { field, halfLifeDays, origin = Date.now(), floor = 0.1 } = query;
   checkType(corpus, query, 'date');
   const time = typeof origin === 'string' ? parseDateSpan(origin)?.first : +origin;
@@ -76,7 +63,7 @@ async function loadNumbers({ reader }: Leaf, field: string) {
 }
 
 /** A document with no value shares none, and so is kept. */
-async function distinctWeight(corpus: Corpus, { field: name, keep }: DistinctQuery): Promise<Weight> {
+export async function distinctWeight(corpus: Corpus, { field: name, keep }: DistinctQuery): Promise<Weight> {
   const field = corpus.field(name);
   if (!field) return NOTHING;
   const leaves = await corpus.inEachLeaf(async (leaf) => {

@@ -10,7 +10,7 @@ import { type SearchedField, searchedFields } from '../match/fields.js';
 import { expand } from './expansion.js';
 import { filtered } from './filter.js';
 import { fuzzySet, nearestTo } from './fuzzy-set.js';
-import { minimumMatches } from './prepare.js';
+import { minimumMatches } from './minimum-matches.js';
 import { blendedWeight, termWeight } from './term.js';
 import { valuesWeight } from './values.js';
 import { anyWeight, boosted, docsOf, NOTHING, setWeight, type Weight } from './weight.js';

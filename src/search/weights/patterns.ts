@@ -112,7 +112,7 @@ async function scoringWeight(context: SearchContext, field: Field, set: TermSet)
       const add = await sums.fetch(field, entries);
       for (const [i, entry] of entries.entries())
         add(entry, corpus.idf(present[i].documents, [field]), corpus.similarity);
-      return sums.scorer(`${set.name} in ${field.name}`, boost);
+      return sums.finish(`${set.name} in ${field.name}`)(boost);
     },
     markers: () => [patternMarker(field.name, set.has)],
   };

@@ -1,63 +1,84 @@
 import { BitSet } from '../../base/bit-set.js';
 import { lazy } from '../../base/lazy.js';
-import type { BooleanQuery, MatchQuery, Query } from '../../query/query.js';
+import type { BooleanQuery, Query } from '../../query/query.js';
 import type { SearchContext } from '../context.js';
 import { matchWeight } from '../match/match.js';
+import { fieldWeight } from './field-queries.js';
 import { type Condition, conditionOf, conditionsWeight, filtered } from './filter.js';
-import { termWeight } from './term.js';
+import { byFieldValue, byRecency, demoted, distinctWeight } from './functions.js';
+import { minimumMatches } from './minimum-matches.js';
+import { areParts, CONDITION, type Scope, wordsOf } from './scope.js';
 import { allWeight, anyWeight, boosted, docsOf, NOTHING, setWeight, type Weight } from './weight.js';
 
-// Free text and Boolean groups of it are all that most searches need.
-const structured = lazy(() => import('./structured.js'));
+const likeThis = lazy(() => import('./like-this.js'));
 
 /** Looks up a query's terms in all segments. */
-export function prepare(context: SearchContext, query: Query): Promise<Weight> {
-  return query.type === 'match' ? matchWeight(context, query) : prepareTree(context, query);
-}
-
-async function prepareTree(context: SearchContext, query: Exclude<Query, MatchQuery>): Promise<Weight> {
+export async function prepare(context: SearchContext, query: Query, scope: Scope = CONDITION): Promise<Weight> {
+  const { corpus } = context;
+  const inner = (clause: Query) => prepare(context, clause, scope);
   switch (query.type) {
+    case 'match':
+      return matchWeight(context, query, scope);
     case 'boolean':
-      return booleanWeight(context, query);
+      return booleanWeight(context, query, scope);
     case 'boost':
-      return boosted(await prepare(context, query.query), query.boost);
+      return boosted(await inner(query.query), query.boost);
     case 'constantScore': {
-      const inner = await prepare(context, query.query);
+      const weight = await inner(query.query);
       return boosted(
-        setWeight('constant score', (leaf) => docsOf(inner, leaf), inner.markers),
+        setWeight('constant score', (leaf) => docsOf(weight, leaf), weight.markers),
         query.score ?? 1,
       );
     }
     case 'disMax':
-      return anyWeight(await prepareAll(context, query.queries), 1, query.tieBreaker ?? 0);
+      return anyWeight(await Promise.all(query.queries.map(inner)), 1, query.tieBreaker ?? 0);
     case 'matchAll':
       return setWeight('all documents', ({ reader }) => BitSet.full(reader.documents));
     case 'matchNone':
       return NOTHING;
-    case 'term': {
-      const field = context.corpus.schema.fields.get(query.field);
-      if (field?.type !== 'text' && field?.type !== 'keyword') break;
-      return termWeight(context.corpus, await context.term(field, String(query.value)));
-    }
+    case 'boosting':
+      return demoted(...(await Promise.all([inner(query.query), prepareCondition(context, query.demote)])), query);
+    case 'fieldValue':
+      return byFieldValue(corpus, await inner(query.query), query);
+    case 'recency':
+      return byRecency(corpus, await inner(query.query), query);
+    case 'distinct':
+      return distinctWeight(corpus, query);
+    case 'moreLikeThis':
+      return (await likeThis()).moreLikeThisWeight(context, query);
+    case 'fuzzyLikeThis':
+      return (await likeThis()).fuzzyLikeThisWeight(context, query);
+    default:
+      return fieldWeight(context, query);
   }
-  return (await structured()).structuredWeight(context, query);
-}
-
-export function prepareAll(context: SearchContext, queries: readonly Query[] = []): Promise<Weight[]> {
-  return Promise.all(queries.map((query) => prepare(context, query)));
 }
 
 export async function prepareCondition(context: SearchContext, query: Query): Promise<Condition> {
   return conditionOf(query, await prepare(context, query));
 }
 
-async function booleanWeight(context: SearchContext, query: BooleanQuery): Promise<Weight> {
+async function booleanWeight(context: SearchContext, query: BooleanQuery, scope: Scope): Promise<Weight> {
+  const { corpus } = context;
   const conditions = (queries: readonly Query[] = []) => Promise.all(queries.map((q) => prepareCondition(context, q)));
+  const filtering = conditions(query.filter);
+  // A required clause with no words, such as `+tag:shop`, is to the words what a filter is.
+  const wordless = (query.must ?? []).map((clause) =>
+    wordsOf(corpus, clause) === undefined ? prepare(context, clause, scope) : undefined,
+  );
+  const within = Promise.all([scope.within, filtering, Promise.all(wordless)]).then(([outer, filters, required]) => [
+    ...outer,
+    ...(filters.length > 0 ? [conditionsWeight(filters)] : []),
+    ...required.filter((weight) => weight !== undefined),
+  ]);
+  const parts = areParts(corpus, query);
+  const scoring = (clause: Query, isPart: boolean) =>
+    prepare(context, clause, { ...scope, within, isPart: scope.isPart || isPart });
   const [must, should, filter, mustNot] = await Promise.all([
-    prepareAll(context, query.must),
-    prepareAll(context, query.should),
-    conditions(query.filter),
+    Promise.all((query.must ?? []).map((clause, i) => wordless[i] ?? scoring(clause, parts.must))),
+    Promise.all((query.should ?? []).map((clause) => scoring(clause, parts.should))),
+    filtering,
     conditions(query.mustNot),
+    within,
   ]);
   const minimum = minimumMatches(query.minimumShouldMatch, should.length);
   if (minimum > 0 || must.length + filter.length === 0) {
@@ -65,12 +86,4 @@ async function booleanWeight(context: SearchContext, query: BooleanQuery): Promi
   }
   if (must.length === 0) return allWeight([conditionsWeight(filter, mustNot)], anyWeight(should));
   return filtered(allWeight(must, anyWeight(should)), filter, mustNot);
-}
-
-/** How many of `clauses` a `minimumShouldMatch` asks for. */
-export function minimumMatches(wanted: BooleanQuery['minimumShouldMatch'] = 0, clauses: number): number {
-  const isShare = typeof wanted === 'string';
-  const value = isShare ? Number.parseFloat(wanted) : wanted;
-  const count = Math.floor(isShare ? (Math.abs(value) * clauses) / 100 : Math.abs(value));
-  return value < 0 ? Math.max(clauses - count, 0) : count;
 }

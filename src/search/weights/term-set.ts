@@ -1,4 +1,5 @@
 import { BitSet } from '../../base/bit-set.js';
+import { decodeUtf8 } from '../../base/utf8.js';
 import { type Dictionary, prefixRange } from '../../codec/dictionary.js';
 import { EntryList } from '../../codec/entry-list.js';
 import { FIRST_TEXT_BYTE } from '../../codec/posting-list.js';
@@ -33,19 +34,44 @@ export async function walkTerms(leaf: Leaf, field: Field, set: TermSet, visit: (
   while (terms.next()) if (field.type !== 'text' || terms.bytes[0] >= FIRST_TEXT_BYTE) visit(terms);
 }
 
-/** The entries that one field of one segment has for the set's terms. */
-export async function entriesOf(context: SearchContext, leaf: Leaf, field: Field, set: TermSet): Promise<EntryList> {
-  const dictionary = dictionaryOf(leaf, field);
-  const slot = dictionary ? slotOf(dictionary, field, true) : -1;
-  if (slot < 0) return new EntryList();
-  const bySlot = await context.once(`entries ${leaf.at}`, field, set.name, async () => {
-    const found = (dictionary as Dictionary).slots.map(() => new EntryList());
+/** More terms than this are not worth turning into strings. */
+const FEW_TERMS = 32;
+
+/** One walk serves all the fields of a dictionary. `first` has up to one more than a few of the terms. */
+function walked(context: SearchContext, leaf: Leaf, field: Field, set: TermSet) {
+  return context.once(`entries ${leaf.at}`, field, set.name, async () => {
+    const bySlot = new Map<number, EntryList>();
+    const first: string[] = [];
     await walkTerms(leaf, field, set, (terms) => {
-      for (const entry of terms.entries()) found[entry.slot].push(entry);
+      if (first.length <= FEW_TERMS) first.push(decodeUtf8(terms.bytes, 0, terms.length));
+      for (const entry of terms.entries()) {
+        if (!bySlot.has(entry.slot)) bySlot.set(entry.slot, new EntryList(entry.slot));
+        bySlot.get(entry.slot)?.push(entry);
+      }
     });
-    return found;
+    return { bySlot, first };
   });
-  return bySlot[slot];
+}
+
+/** The entries that one field of one segment has for the set's terms: as written, or else among its stems. */
+export async function entriesOf(
+  context: SearchContext,
+  leaf: Leaf,
+  field: Field,
+  set: TermSet,
+  asWritten = true,
+): Promise<EntryList> {
+  const dictionary = dictionaryOf(leaf, field);
+  const slot = dictionary ? slotOf(dictionary, field, asWritten) : -1;
+  const found = slot < 0 ? undefined : (await walked(context, leaf, field, set)).bySlot.get(slot);
+  return found ?? new EntryList(slot);
+}
+
+/** The set's terms in the field's dictionary, if they are few; otherwise none. */
+export async function fewTermsOf(context: SearchContext, field: Field, set: TermSet): Promise<string[]> {
+  const inLeaves = await context.corpus.inEachLeaf((leaf) => walked(context, leaf, field, set));
+  const terms = new Set(inLeaves.flatMap(({ first }) => first));
+  return terms.size <= FEW_TERMS ? [...terms] : [];
 }
 
 /** Scores 1 for any of the set's terms, however many there are. */

@@ -38,7 +38,7 @@ export function setWeight(
         const docs = await find(leaf);
         return [docs, docs?.count(leaf.segment.deleted) ?? 0];
       });
-      return docs && new BitSetScorer(name, docs, liveCount, Math.fround(boost));
+      return docs && new BitSetScorer(name, docs, liveCount, boost);
     },
     markers,
   };
