@@ -94,12 +94,28 @@ function* browserProblems(modules) {
   }
 }
 
+/** Circles of modules that need each other to run, through `import()` too. Types may go round. */
+function circleProblems(modules) {
+  const problems = [];
+  const done = new Set();
+  const visit = (file, chain) => {
+    if (chain.includes(file)) {
+      problems.push(`These import each other: ${[...chain.slice(chain.indexOf(file)), file].join(' > ')}.`);
+    } else if (!done.has(file)) {
+      for (const { target, runs } of modules.get(file) ?? []) if (runs) visit(target, [...chain, file]);
+      done.add(file);
+    }
+  };
+  for (const file of modules.keys()) visit(file, []);
+  return problems;
+}
+
 const root = process.argv[2] ?? fileURLToPath(new URL('../src', import.meta.url));
 const files = readdirSync(root, { recursive: true })
   .filter((file) => file.endsWith('.ts'))
   .map((file) => file.replaceAll(sep, '/'));
 const modules = new Map(files.sort().map((file) => [file, importsOf(root, file)]));
-const problems = [...layerProblems(modules), ...browserProblems(modules)];
+const problems = [...layerProblems(modules), ...browserProblems(modules), ...circleProblems(modules)];
 for (const problem of problems) console.error(problem);
 if (problems.length > 0) process.exitCode = 1;
-else console.log(`The imports of ${modules.size} files keep to their layers.`);
+else console.log(`The imports of ${modules.size} files keep to their layers, and make no circle.`);

@@ -63,3 +63,14 @@ test('refuses Node modules and Node-only packages that a browser would load', ()
     ],
   });
 });
+
+test('refuses a circle of imports, even through import(), but not one of types', () => {
+  const result = check({
+    'index/a.ts': `import './b.js'; import './d.js';`,
+    'index/b.ts': `export * from './c.js'; import './d.js';`,
+    'index/c.ts': `const load = () => import('./a.js');`,
+    'index/d.ts': `import type { A } from './a.js';`,
+  });
+  const problems = ['These import each other: index/a.ts > index/b.ts > index/c.ts > index/a.ts.'];
+  expect(result).toEqual({ status: 1, problems });
+});
