@@ -15,7 +15,7 @@ const ROWS = [
   ['sync'],
   ['engine'],
   ['worker', 'ingest', 'instantsearch'],
-  ['ui', 'cli'],
+  ['ui', 'cli', 'integrations'],
 ];
 
 /** Folders that count as part of another. */
@@ -25,7 +25,16 @@ const PARTS = { lang: 'analysis' };
 const ENTRY = '';
 
 /** Every other entry point is taken to be for browsers, as is everything in the folders below. */
-const NODE_ENTRIES = ['node.ts', 'any-platform.ts', 'core-node.ts', 'ingest.ts', 'vite.ts'];
+const NODE_ENTRIES = [
+  'node.ts',
+  'any-platform.ts',
+  'core-node.ts',
+  'ingest.ts',
+  'vite.ts',
+  'vitepress.ts',
+  'starlight.ts',
+  'docusaurus.ts',
+];
 const BROWSER_FOLDERS = ['lang', 'worker', 'ui'];
 
 /** Every other package is taken to need Node. */

@@ -1,5 +1,5 @@
 // dist/lib is src file for file, so that all entries share one registry of analyzers and one set of error classes.
-import { chmodSync } from 'node:fs';
+import { chmodSync, cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { build as transpile } from 'esbuild';
 import { build as bundle } from 'rolldown';
@@ -15,6 +15,8 @@ export async function buildModules(lib) {
   const entryPoints = filesUnder('src').filter((file) => /(?<!\.d)\.ts$/.test(file) && !isBundledOnly(file));
   await transpile({ entryPoints, outdir: lib, outbase: source(''), format: 'esm', target: 'es2022' });
   chmodSync(join(lib, 'cli/main.js'), 0o755);
+  // A site generator compiles these itself.
+  cpSync(source('integrations/themes'), join(lib, 'integrations/themes'), { recursive: true });
   // Bundlers differ in what a worker may import, so theirs imports nothing.
   await bundle({
     input: source('worker/main.ts'),

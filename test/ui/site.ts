@@ -91,10 +91,10 @@ export function activeOption(page: Page): Promise<string> {
 }
 
 /** What axe finds wrong with the page as it is now. */
-export async function violations(page: Page): Promise<string[]> {
+export async function violations(page: Page, within = 'html'): Promise<string[]> {
   if (!(await page.evaluate('globalThis.axe !== undefined'))) await page.evaluate(AXE);
-  return page.evaluate(async () => {
-    const { violations } = await globalThis.axe.run({ preload: false, resultTypes: ['violations'] });
+  return page.evaluate(async (within) => {
+    const { violations } = await globalThis.axe.run(within, { preload: false, resultTypes: ['violations'] });
     return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
-  });
+  }, within);
 }

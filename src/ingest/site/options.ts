@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url';
 import type { Progress } from '../../base/progress.js';
 
 /** Which pages of a site are indexed, and how. */
@@ -24,3 +25,6 @@ export interface SiteTask {
 
 /** The folder, in the site's, that everything is written to. */
 export const OUTPUT_FOLDER = 'quern';
+
+/** The scripts that are copied there. The path is from dist/lib/ingest/site. */
+export const STANDALONE_FOLDER = fileURLToPath(new URL('../../../standalone', import.meta.url));

@@ -1,13 +1,10 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { ArgumentError, quote } from '../../base/errors.js';
 import { LANGUAGES } from '../../lang/catalog.js';
 import { guarded, ifPresent, removeFile } from '../../store/fs/system.js';
 import { writeWhole } from '../../sync/whole-file.js';
-
-/** From dist/lib/ingest/site. */
-const STANDALONE = fileURLToPath(new URL('../../../standalone', import.meta.url));
+import { STANDALONE_FOLDER } from './options.js';
 
 /** Lists the scripts that were written. No other file is ever replaced or removed. */
 const RECORD_FILE = 'scripts.json';
@@ -25,13 +22,13 @@ interface ScriptRecord {
  */
 export async function prepareScripts(folder: string, analyzers: readonly string[]): Promise<() => Promise<void>> {
   const languages = LANGUAGES.filter(({ name }) => analyzers.includes(name)).map(({ code }) => `lang/${code}.js`);
-  const names = [...(await readdir(STANDALONE)).filter((name) => SCRIPT_NAME.test(name)), ...languages].sort();
+  const names = [...(await readdir(STANDALONE_FOLDER)).filter((name) => SCRIPT_NAME.test(name)), ...languages].sort();
   const before = await recordIn(folder);
   const ours = [...before.current, ...before.previous];
   const changed = new Map<string, Uint8Array>();
   for (const name of names) {
     const path = join(folder, name);
-    const [wanted, found] = await Promise.all([readFile(join(STANDALONE, name)), ifPresent(readFile(path))]);
+    const [wanted, found] = await Promise.all([readFile(join(STANDALONE_FOLDER, name)), ifPresent(readFile(path))]);
     if (found?.equals(wanted)) continue;
     if (found && !ours.includes(name)) throw inTheWay(path);
     changed.set(name, wanted);
