@@ -1,6 +1,5 @@
 import { useDocsContextualSearchTags } from '@docusaurus/plugin-content-docs/client';
 import { useHistory } from '@docusaurus/router';
-import { DEFAULT_SEARCH_TAG } from '@docusaurus/theme-common';
 import { usePluginData } from '@docusaurus/useGlobalData';
 import { createElement, useEffect, useRef } from 'react';
 import './search.css';
@@ -23,7 +22,7 @@ export default function SearchBar() {
   }, [history]);
 
   // The pages that have no version, and of each set of docs the version that is being read.
-  const versions = [DEFAULT_SEARCH_TAG, ...useDocsContextualSearchTags()].map((tag) => JSON.stringify(tag));
+  const versions = ['default', ...useDocsContextualSearchTags()].map((tag) => JSON.stringify(tag));
   const filter = `version:(${versions.join(' OR ')})${attributes.filter ? ` AND (${attributes.filter})` : ''}`;
   return createElement('quern-search', { ...attributes, filter, ref });
 }

@@ -1,0 +1,6 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { readPage, turnsAt } from './read-page.js';
+
+/* A worker thread that reads pages until none are left. An error ends it. */
+
+for (const at of turnsAt(workerData)) parentPort?.postMessage([at, readPage(workerData, at)]);
