@@ -25,10 +25,11 @@ export default function quern(context: LoadContext, options: IntegrationOptions 
   const { baseUrl, outDir, siteConfig } = context;
   const isServing = process.env.NODE_ENV !== 'production';
   const logger = signed(console);
-  const setupMiddlewares = (middlewares: unknown[]) => [
-    developmentSearch(baseUrl, outDir, COMMAND, logger),
-    ...middlewares,
-  ];
+  const setupMiddlewares = (middlewares: unknown[]) => {
+    // In place: what this returns is put after Docusaurus's own list, which ends by answering everything.
+    middlewares.unshift(developmentSearch(baseUrl, outDir, COMMAND, logger));
+    return middlewares;
+  };
   const plugin = {
     name: 'quern-search',
     getThemePath: () => themeFile('docusaurus'),

@@ -47,7 +47,6 @@ const TRANSLATIONS: Record<string, () => Promise<{ default: Labels }>> = {
   'pt-br': () => import('./labels/pt-br.js'),
   ro: () => import('./labels/ro.js'),
   ru: () => import('./labels/ru.js'),
-  sa: () => import('./labels/sa.js'),
   sr: () => import('./labels/sr.js'),
   'sr-latn': () => import('./labels/sr-latn.js'),
   sv: () => import('./labels/sv.js'),
