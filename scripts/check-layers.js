@@ -40,6 +40,7 @@ const BROWSER_FOLDERS = ['lang', 'worker', 'ui'];
 /** Every other package is taken to need Node. */
 const BROWSER_PACKAGES = [
   'comlink',
+  'fflate',
   'idb',
   'porter2',
   '@orama/stemmers',

@@ -53,7 +53,7 @@ export class Host {
     this.query = new URL(href).search;
     this.timeout = countOption('timeout', options.timeout, TIMEOUT_MILLISECONDS, 1);
     try {
-      new Request(href, requestInit('', options));
+      if (typeof Request === 'function') new Request(href, requestInit('', options));
     } catch {
       // The platform's own message would quote the secret.
       throw new ArgumentError('headers or credentials is not valid, or the address holds a password.');
@@ -94,7 +94,8 @@ export class Host {
       if (response.ok) return await bodyOf(response, () => timer.heard());
     } catch (cause) {
       if (this.isStopped) throw new ClosedError();
-      const message = `${where} is not on this device, and could not be fetched. Check the connection, and CORS.`;
+      const advice = typeof fetch === 'function' ? 'Check the connection, and CORS.' : 'There is no fetch() here.';
+      const message = `${where} is not on this device, and could not be fetched. ${advice}`;
       throw new NetworkError(controller.signal.aborted ? 'TIMEOUT' : 'OFFLINE', message, { cause });
     } finally {
       timer.stop();

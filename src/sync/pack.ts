@@ -35,6 +35,7 @@ export async function readPack(pack: Pack, readPart: (name: string) => Promise<U
       if (error.code !== 'NOT_PUBLISHED') throw error;
     });
     if (!bytes || bytes[0] !== ZLIB_HEADER) throw unusable(pack, 'MISSING_FILE');
+    const inflate = await newInflater();
     try {
       whole.append(await inflate(bytes));
       if (whole.length === ++part * PART_BYTES) continue;
@@ -46,8 +47,19 @@ export async function readPack(pack: Pack, readPart: (name: string) => Promise<U
   }
 }
 
-function inflate(bytes: Uint8Array): Promise<Uint8Array> {
-  const { readable, writable } = new DecompressionStream('deflate');
+/** Gives a function for one part, which fails only if that is damaged. */
+async function newInflater(): Promise<(bytes: Uint8Array) => Uint8Array | Promise<Uint8Array>> {
+  try {
+    const stream = new DecompressionStream('deflate');
+    return (bytes) => inflateThrough(stream, bytes);
+  } catch {
+    // jsdom and React Native have none, and Next's edge runtime has one that throws. No browser needs this part.
+    const { inflateInScript } = await import('./inflate-in-script.js');
+    return (bytes) => inflateInScript(bytes, PART_BYTES);
+  }
+}
+
+function inflateThrough({ readable, writable }: DecompressionStream, bytes: Uint8Array): Promise<Uint8Array> {
   const writer = writable.getWriter();
   // The reader is told of any failure.
   Promise.all([writer.write(bytes as BufferSource), writer.close()]).catch(ignore);
