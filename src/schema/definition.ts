@@ -30,6 +30,8 @@ export interface TextFieldDefinition extends FieldOptions {
 export interface KeywordFieldDefinition extends FieldOptions {
   type: 'keyword';
   boost?: number;
+  /** A value that is searched for also finds those that go on after this: with `'-'`, `de` finds `de-AT`. */
+  separator?: string;
   suggest?: SuggestDefinition;
 }
 

@@ -16,6 +16,7 @@ export interface FieldSpec {
   readonly positions?: false;
   readonly boundaries?: true;
   readonly keyword?: true;
+  readonly separator?: string;
   readonly suggest?: true | { readonly weight: string };
   readonly variant?: VariantDefinition;
   readonly stored?: false;
@@ -23,7 +24,7 @@ export interface FieldSpec {
 
 const OPTIONS_BY_TYPE: Record<FieldType, readonly string[]> = {
   text: ['analyzer', 'boost', 'lengthPenalty', 'positions', 'boundaries', 'keyword', 'suggest', 'variant'],
-  keyword: ['boost', 'suggest'],
+  keyword: ['boost', 'separator', 'suggest'],
   number: [],
   date: [],
   boolean: [],
@@ -56,6 +57,7 @@ export function specOf(name: string, definition: unknown): FieldSpec {
     positions,
     boundaries,
     keyword,
+    separator,
     suggest,
     stored,
   } = options as Record<string, unknown>;
@@ -74,6 +76,7 @@ export function specOf(name: string, definition: unknown): FieldSpec {
     ...(positions === false && { positions }),
     ...(boundaries === true && { boundaries }),
     ...(keyword === true && { keyword }),
+    ...(separator !== undefined && { separator: separator as string }),
     ...(suggest ? { suggest: isRecord(suggest) ? { weight: suggest.weight as string } : true } : {}),
     ...(variant && { variant: { of: variant.of, lang: [...variant.lang] } }),
     ...(stored === false && { stored }),
@@ -88,6 +91,7 @@ export function isFieldName(name: string): boolean {
 /** What an option should have been, if `value` will not do. */
 function expectation(option: string, value: unknown): string | undefined {
   if (option === 'analyzer') return typeof value === 'string' ? undefined : 'the name of an analyzer';
+  if (option === 'separator') return typeof value === 'string' && value !== '' ? undefined : 'some text';
   if (option === 'boost') return Number.isFinite(value) && (value as number) >= 0 ? undefined : 'a number from 0 up';
   if (option === 'lengthPenalty')
     return typeof value === 'number' && value >= 0 && value <= 1 ? undefined : 'from 0 to 1';

@@ -13,6 +13,7 @@ export interface Field {
   readonly boundaries: boolean;
   /** Whether whole strings are kept: in keyword fields, and in text fields that ask for it. */
   readonly keyword: boolean;
+  readonly separator?: string;
   readonly suggest?: { readonly weight?: string };
   readonly variant?: VariantDefinition;
   /** Whether its values are in the stored document. */

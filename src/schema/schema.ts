@@ -213,6 +213,7 @@ export function fieldOf(spec: FieldSpec, spansVersions = false): Field {
     boundaries: spec.boundaries === true,
     keyword: spec.type === 'keyword' || spec.keyword === true,
     suggest: spec.suggest === true ? {} : spec.suggest,
+    separator: spec.separator,
     variant: spec.variant,
     stored: spec.stored !== false,
   };

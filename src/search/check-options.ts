@@ -15,6 +15,7 @@ const SEARCH: OptionKinds<SearchOptions> = {
   after: 'other',
   filter: 'other',
   sort: 'other',
+  boostBy: 'other',
   facets: 'other',
   collapse: 'other',
   highlight: 'other',
@@ -83,6 +84,9 @@ export function checkSearchOptions(options: SearchOptions, owner = 'A search'): 
   checkParseOptions(options);
   checkSynonyms(options.synonyms);
   choiceOption('count', options.count, [undefined, 'exact']);
+  if (options.boostBy && typeof options.boostBy !== 'string') {
+    throw new ArgumentError(`boostBy must be the name of a number field, not ${quote(options.boostBy)}.`);
+  }
   checkNames('fuzzy', options.fuzzy, FUZZY);
   checkNames('highlight', options.highlight, HIGHLIGHT);
   checkNames('collapse', options.collapse, COLLAPSE);

@@ -13,7 +13,7 @@ import type { SearchOptions } from './request.js';
 import { type Condition, conditionOf, conditionsWeight, filtered } from './weights/filter.js';
 import { prepare, prepareCondition } from './weights/prepare.js';
 import { wholeRangeWeight } from './weights/string-ranges.js';
-import { asKeyword, existsWeight, numbersWeight, valuesWeight, whereWeight } from './weights/values.js';
+import { asKeyword, branchesWeight, existsWeight, numbersWeight, valuesWeight, whereWeight } from './weights/values.js';
 import { anyWeight, NOTHING, type Weight } from './weights/weight.js';
 
 /** One of a search's filters. */
@@ -102,6 +102,7 @@ async function byField(
 }
 
 function wholeValuesWeight(context: SearchContext, field: Field, values: QueryValue[], timeZone?: string): Weight {
+  if (field.separator) return branchesWeight(context, field, values);
   if (field.type !== 'text' || field.keyword) return valuesWeight(asKeyword(field), values, timeZone);
   const texts = new Set<FieldValue>(values.map(String));
   return whereWeight(context, field, 'value', (value) => texts.has(value));

@@ -9,6 +9,7 @@ import { type Filters, prepareFilters } from './filters.js';
 import { readAsPasted, readQuery } from './read-query.js';
 import type { SearchOptions } from './request.js';
 import { conditionsWeight } from './weights/filter.js';
+import { byFieldValue } from './weights/functions.js';
 import { prepare } from './weights/prepare.js';
 import { CONDITION, WHOLE_SEARCH } from './weights/scope.js';
 import { docsOf, type Weight } from './weights/weight.js';
@@ -49,7 +50,9 @@ export class Plan {
       filtering,
       within,
     ]);
-    return new Plan(context, weight, filters, reinterpreted);
+    const { boostBy: field } = options;
+    const boosted = field ? byFieldValue(corpus, weight, { type: 'fieldValue', query, field }) : weight;
+    return new Plan(context, boosted, filters, reinterpreted);
   }
 
   /** All matches by leaf, deleted ones included; with `ignoring`, as if no filter were about that field. */

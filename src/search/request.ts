@@ -13,6 +13,8 @@ export interface SearchOptions<FieldName extends string = string> extends ParseO
   filter?: Filter<FieldName> | readonly Filter<FieldName>[];
   /** Default: by score. Documents with no value come last; ties keep the order of indexing. */
   sort?: Sort<FieldName> | readonly Sort<FieldName>[];
+  /** A number field that each score is multiplied by. Documents with no value keep their score. */
+  boostBy?: FieldName | false;
   /** Field names, or facets by name. */
   facets?: readonly FieldName[] | Readonly<Record<string, true | FacetOptions<FieldName>>>;
   /** One hit for each value of a field. Documents with no value stay apart. */

@@ -54,3 +54,16 @@ test.each(['data-pagefind-weight', 'data-quern-weight'])('%s raises text', async
   const { hits } = await index.search('"rye flour"');
   expect(hits.map(({ doc }) => doc.body)).toEqual(Array(3).fill('Sift the rye flour twice.'));
 });
+
+test('a weight under 1 lowers a passage, or a whole page with its title and headings', async () => {
+  const text = (attributes) => `<div ${attributes}><h1>Rye</h1><h2 id="a">Sifting</h2><p>Use a fine sieve.</div>`;
+  const index = await indexOf({
+    'a.html': text('data-pagefind-weight="0"'),
+    'b.html': text('data-quern-weight="0.2"'),
+    'c.html': text('').replace('fine sieve', 'fine <i data-quern-weight="0.4">sieve</i>'),
+    'd.html': text(''),
+  });
+  const pages = async (word) => (await urlsFound(index, word)).map((url) => url[1]).join('');
+  expect(await pages('sieve')).toBe('dcba');
+  for (const word of ['rye', 'sifting']) expect(await pages(word)).toMatch(/^(cd|dc)ba$/);
+});

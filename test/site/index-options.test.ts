@@ -40,8 +40,8 @@ test('lengthPenalty says how much length dilutes a match', async () => {
   const ratio = (lengthPenalty) =>
     withIndex(':memory:', { schema: { body: { type: 'text', lengthPenalty } } }, async (index) => {
       await index.add([
-        { id: 1, body: 'mill' },
-        { id: 2, body: `mill ${'stone '.repeat(20)}` },
+        { id: 1, body: 'old mill' },
+        { id: 2, body: `old mill ${'stone '.repeat(20)}` },
       ]);
       const [short, long] = (await index.search('mill')).hits;
       return short.score / long.score;
@@ -49,6 +49,23 @@ test('lengthPenalty says how much length dilutes a match', async () => {
   const [none, half, full] = await Promise.all([0, 0.5, 1].map(ratio));
   expect([none, half > 1, full > half]).toEqual([1, true, true]);
 });
+
+test('boostBy multiplies scores by a field, and false switches a default off', () =>
+  withIndex(
+    ':memory:',
+    { schema: { body: 'text', rank: 'number' }, searchDefaults: { boostBy: 'rank' } },
+    async (index) => {
+      await index.add([0.5, undefined, 3].map((rank, id) => ({ id, body: 'mill', rank })));
+      const scores = async (options?) => (await index.search('mill', options)).hits.map(({ id, score }) => [id, score]);
+      const [[, plain]] = await scores({ boostBy: false });
+      expect(await scores()).toEqual([
+        [2, expect.closeTo(3 * plain)],
+        [1, expect.closeTo(plain)],
+        [0, expect.closeTo(plain / 2)],
+      ]);
+      await expect(scores({ boostBy: 'body' })).rejects.toThrow(/needs a number field/);
+    },
+  ));
 
 test('a variant that is added later takes over the documents of its language', async () => {
   const folder = temporaryFolder();
@@ -66,6 +83,8 @@ test('a variant that is added later takes over the documents of its language', a
 
 test.each([
   [{ searchDefaults: 'kind' }, /searchDefaults/],
+  [{ searchDefaults: { boostBy: 2 } }, /boostBy must be/],
+  [{ schema: { a: { type: 'keyword', separator: '' } } }, /separator must be/],
   [{ searchDefaults: { offset: 10 } }, /cannot have offset/],
   [{ schema: { a: { type: 'text', lengthPenalty: 2 } } }, /lengthPenalty must be from 0 to 1/],
   [{ schema: { a: { type: 'text', variant: { of: 'b', lang: 'de' } } } }, /variant must be/],

@@ -114,7 +114,10 @@ test('each page is found and highlighted in its own language', async () => {
     expect(hits[0].highlights.body[0].html).toContain(`${marked}</mark>`);
   }
   expect(await urlsFound(index, 'chev', { prefix: true })).toEqual(['/fr.html']);
-  expect(await urlsFound(index, '', { filter: { lang: 'de-AT' } })).toEqual(['/de.html']);
+  for (const filter of [{ lang: 'de-AT' }, { lang: 'de' }, { lang: ['it', 'de'] }, 'lang:de']) {
+    expect(await urlsFound(index, '', { filter })).toEqual(['/de.html']);
+  }
+  expect(await urlsFound(index, '', { filter: { lang: ['d', 'de-DE'] } })).toEqual([]);
 });
 
 test('a language that is given holds for every page', async () => {

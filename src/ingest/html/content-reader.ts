@@ -55,7 +55,7 @@ export class ContentReader {
 
   open(tag: string, attributes: Attributes, directions: Directions): void {
     const parent = this.element;
-    const classes = attributes.class?.split(/\s+/) ?? NO_CLASSES;
+    const classes = classesOf(attributes);
     const region = regionOf(tag, attributes, classes, directions, parent);
     const level = region === 'hidden' || parent.inCallout ? undefined : headingLevel(tag, attributes);
     // A heading that was never closed ends where the next one starts.
@@ -202,6 +202,12 @@ export class ContentReader {
       if (this.section.level === TERM_LEVEL) this.section = section;
     };
   }
+}
+
+function classesOf({ class: list }: Attributes): readonly string[] {
+  if (list === undefined) return NO_CLASSES;
+  // Most lists have one name, and splitting is slow even then.
+  return /\s/.test(list) ? list.split(/\s+/) : [list];
 }
 
 function headingLevel(tag: string, { id }: Attributes): number | undefined {

@@ -39,7 +39,7 @@ export function siteSchema(sections: readonly SectionDocument[], forced?: string
     if (analyzer !== main) remembered(others, analyzer, (): string[] => []).push(tag);
   }
 
-  const schema: Record<string, FieldDefinition> = { page: 'keyword', lang: 'keyword' };
+  const schema: Record<string, FieldDefinition> = { page: 'keyword', lang: { type: 'keyword', separator: '-' } };
   const stressed = namesIn(sections, 'stressed').map((weight) => {
     const boost = TEXT_FIELDS.body.boost * stressBoost(Number(weight));
     return [`stressed.${weight}`, { boost, lengthPenalty: 0 }] as const;
@@ -60,6 +60,7 @@ export function siteSchema(sections: readonly SectionDocument[], forced?: string
   if (hasLightText) schema.weight = 'number';
   const searchDefaults: SearchDefaults = {
     collapse: { field: 'page', more: MORE_SECTIONS },
+    ...(hasLightText && { boostBy: 'weight' }),
     ...(filters.length > 0 && { facets: Object.fromEntries(filters.map((name) => [name, { multiSelect: true }])) }),
   };
   return { schema, searchDefaults, analyzers: [main, ...others.keys()] };

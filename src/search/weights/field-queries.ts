@@ -5,7 +5,7 @@ import { type PatternQuery, patternWeight } from './patterns.js';
 import { phraseMatcher, positionalWeight } from './phrase.js';
 import { stringRangeWeight } from './string-ranges.js';
 import { termWeight } from './term.js';
-import { existsWeight, numbersWeight, pathWeight, valuesWeight } from './values.js';
+import { branchesWeight, existsWeight, numbersWeight, pathWeight, valuesWeight } from './values.js';
 import { NOTHING, type Weight } from './weight.js';
 
 type FieldQuery = PatternQuery | Extract<Query, { type: 'term' | 'terms' | 'phrase' | 'near' | 'exists' | 'path' }>;
@@ -18,10 +18,11 @@ export async function fieldWeight(context: SearchContext, query: FieldQuery): Pr
   const hasTerms = field.type === 'text' || field.type === 'keyword';
   switch (query.type) {
     case 'term':
+      if (field.separator) return branchesWeight(context, field, [query.value]);
       if (!hasTerms || !corpus.schema.fields.has(field.name)) return valuesWeight(field, [query.value]);
       return termWeight(corpus, await context.term(field, String(query.value)));
     case 'terms':
-      return valuesWeight(field, query.values);
+      return field.separator ? branchesWeight(context, field, query.values) : valuesWeight(field, query.values);
     case 'phrase':
       if (query.terms.length === 0) return NOTHING;
       return positionalWeight(context, field, phraseMatcher(query.terms, query.slop));

@@ -142,6 +142,15 @@ export function pathWeight(context: SearchContext, field: Field, { value, separa
   return setWeight(`${name} in ${field.name}`, (leaf) => docsOf(either, leaf), markers);
 }
 
+/** In a keyword field with a `separator`, the documents with any of the values or with one below it. Scores 1. */
+export function branchesWeight(context: SearchContext, field: Field, values: readonly QueryValue[]): Weight {
+  const { name, separator } = field;
+  const paths = values.map((value) =>
+    pathWeight(context, field, { type: 'path', field: name, value: `${value}`, separator }),
+  );
+  return anyWeight(paths, 1, 0);
+}
+
 /** A text field with the option `keyword`, seen as its whole values. */
 export function asKeyword(field: Field): Field {
   return field.type === 'text' ? { ...field, type: 'keyword', analyzer: ID_FIELD.analyzer } : field;
