@@ -8,6 +8,8 @@ export interface Origin {
   readonly delimiter?: string;
   /** A table's columns that have marked a cell as text, so far. */
   readonly textColumns?: Set<string>;
+  /** Set for one of a workbook's several sheets, which may each count their rows from 1. */
+  readonly hasLocalIds?: boolean;
 }
 
 /** A document as its file has it: not yet typed, and perhaps with no id. */

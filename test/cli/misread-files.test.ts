@@ -70,6 +70,14 @@ describe('a file that is easily misread', () => {
     });
   });
 
+  it.each([
+    ['a.jsonl', 'millstone'],
+    ['b.csv', 'sieve'],
+  ])('14-exact-title/%s gives first the record whose title is %s', async (name, title) => {
+    const { index } = await indexed(`14-exact-title/${name}`);
+    expect(await idsFound(index, title)).toEqual([1, 2]);
+  });
+
   it.each(['a.json', 'b.json'])('15-deep-crash/%s is refused for its depth', async (name) => {
     const { code, stderr } = await quern(['index', workspace()('index'), fixturePath(`15-deep-crash/${name}`)]);
     expect([code, stderr]).toEqual([1, expect.stringContaining('nested more than 64 deep')]);

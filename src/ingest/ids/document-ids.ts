@@ -54,7 +54,10 @@ export class DocumentIds {
       const id = asId(record.value.id);
       return { id: id !== undefined && this.pageIds?.allows(id, record) ? id : undefined, isGuess: true };
     }
-    if (!this.lacksId(record)) return { id: ownId(record, this.options.id), isGuess: false };
+    if (!this.lacksId(record)) {
+      const isGuess = this.options.id === undefined && record.origin.hasLocalIds === true;
+      return { id: ownId(record, this.options.id), isGuess };
+    }
     let id: DocumentId | undefined = record.key || undefined;
     for (const name of NATURAL_KEYS) id ??= this.keys.get(name)?.idOf(record);
     return { id, isGuess: true };
@@ -68,7 +71,8 @@ export class DocumentIds {
     if (granted !== undefined && value.id === granted) return value as AnyDocument;
     const { id: displaced, ...fields } = value;
     const id = granted ?? record.pageId ?? this.numbered(contentId(fields));
-    const isDisplaced = (this.options.id ?? 'id') !== 'id' ? (displaced ?? null) !== null : this.asksAsPage(record);
+    const wasTaken = granted !== undefined && (this.options.id ?? 'id') === 'id';
+    const isDisplaced = !wasTaken && (displaced ?? '') !== '';
     return isDisplaced ? { id, original_id: displaced, ...fields } : { id, ...fields };
   }
 
