@@ -81,6 +81,10 @@ $$ \\frac{\\pi}{2} $$
     );
   });
 
+  it('may be a comment that names the anchor of its heading', async () => {
+    expect(await pageOf('a.mdx', '## Use {/* #how */}')).toMatchObject({ headings: ['Use'], anchors: ['how'] });
+  });
+
   it('that is not valid costs a notice, and no text', async () => {
     expect(await pageOf('a.mdx', '---\na: 1\n---\nIf 1 <2 then {so on.')).toMatchObject({
       body: 'If 1 <2 then {so on.',

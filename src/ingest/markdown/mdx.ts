@@ -1,4 +1,4 @@
-import type { Nodes } from 'mdast';
+import type { Heading, Nodes } from 'mdast';
 import type { MdxJsxFlowElement, MdxJsxTextElement } from 'mdast-util-mdx';
 import { escapeHtml } from '../../search/highlight/fragments.js';
 import { headingHtml } from './commonmark.js';
@@ -37,7 +37,7 @@ function htmlOf(node: Nodes): string {
     case 'mdxJsxTextElement':
       return elementHtml(node);
     case 'heading':
-      return headingHtml(node.depth, childrenHtml(node));
+      return headingHtml(node.depth, childrenHtml(node) + commentedAnchor(node));
     case 'image':
     case 'imageReference':
       return ` ${escapeHtml(node.alt ?? '')} `;
@@ -50,6 +50,13 @@ function htmlOf(node: Nodes): string {
   const content = 'value' in node ? escapeHtml(node.value) : childrenHtml(node);
   const tag = TAGS[node.type];
   return tag ? `<${tag}>${content}</${tag}>` : content;
+}
+
+/** In strict MDX, Docusaurus takes a heading's anchor from a comment at its end. */
+function commentedAnchor({ children }: Heading): string {
+  const last = children.at(-1);
+  const anchor = last?.type === 'mdxTextExpression' && /^\/\*\s*(#\S+)\s*\*\/$/.exec(last.value)?.[1];
+  return anchor ? `{${escapeHtml(anchor)}}` : '';
 }
 
 function childrenHtml(node: Nodes): string {

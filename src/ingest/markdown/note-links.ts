@@ -1,6 +1,6 @@
 /** Code, and tags with their attributes: where brackets and `#` mean something else. */
 const NOT_PROSE = /(<(?:pre|code|script|style)\b[\s\S]*?<\/(?:pre|code|script|style)>|<(?!(?:p|li|td)>)[^>]*>)/i;
-const WIKI_LINK = /!?\[\[([^[\]|\n]*\p{L}[^[\]|\n]*|[\d-]+)(?:\|([^[\]\n]+))?\]\]/gu;
+const WIKI_LINK = /!?\[\[([^[\]|\n]{1,300})(?:\|([^[\]\n]{1,300}))?\]\]/g;
 const TAG = /(?<=[\s>])#([\p{L}\p{M}\p{N}_][\p{L}\p{M}\p{N}_/-]*)/gu;
 /** An issue's number, and a colour. */
 const NOT_A_TAG = /^[\d/-]+$|^(?=.*\d|(.)\1+$)(?:[\da-f]{3}|[\da-f]{6}|[\da-f]{8})$/i;

@@ -3,7 +3,8 @@ import { escapeHtml } from '../../search/highlight/fragments.js';
 import { wordSet } from '../html/regions.js';
 import { isComponent, propHtml } from './props.js';
 
-const MARKUP = /<!--[\s\S]*?-->|<[!?][^<>-]*>|<(\/?)([a-z][\w.:-]*)((?:[\s/](?:[^<>"']|"[^"]*"|'[^']*')*)?)>|</gi;
+const MARKUP =
+  /<!--(?:(?!<!--)[\s\S])*?-->|<[!?][^<>-]*>|<(\/?)([a-z][\w.:-]*)((?:[\s/](?:[^<>"']|"[^"]*"|'[^']*')*)?)>|</gi;
 const VOID_TAGS = wordSet('area base br col embed hr img input link meta param source track wbr');
 /** People and HTML itself leave these open, and no text is lost by it. */
 const OFTEN_OPEN = wordSet('a b center dd div dt em font i li p span strong sub sup td th tr u ul');

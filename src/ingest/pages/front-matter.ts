@@ -22,7 +22,7 @@ interface Syntax {
 
 const FRONT_MATTER = /^\s*?^(---|\+\+\+)[ \t]*\n([\s\S]*?)^(?:\1|\.\.\.)[ \t]*$/m;
 /** Those of Obsidian, Templater, Hugo, Liquid and editors' snippets. */
-const PLACEHOLDER = /\{\{.*\}\}|<%.*%>|\{%.*%\}|\$\{.*\}/;
+const PLACEHOLDER = /\{\{.{0,300}\}\}|<%.{0,300}%>|\{%.{0,300}%\}|\$\{.{0,300}\}/;
 const ONLY_PLACEHOLDER = new RegExp(`^["']?(?:${PLACEHOLDER.source})["']?$`);
 /** These are text on every page, so whatever is written for one spoils no type. */
 const PROSE_NAME = /^(?:title|subtitle|description|summary|excerpt)$/i;
