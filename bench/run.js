@@ -4,7 +4,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 
 const WITHOUT_ARGUMENTS = ['engines', 'size', 'ranges', 'writes', 'growth', 'browser', 'sync'];
-const OTHERS = ['relevance', 'known-items', 'spelling', 'site'];
+const OTHERS = ['relevance', 'known-items', 'spelling', 'site', 'words'];
 
 const [name, ...args] = process.argv.slice(2);
 if (name && ![...WITHOUT_ARGUMENTS, ...OTHERS].includes(name)) {

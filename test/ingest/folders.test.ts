@@ -93,6 +93,10 @@ describe('a page', () => {
     expect(await pageOf('a.md', markdown)).toMatchObject(fields);
   });
 
+  it('of text has no colour codes', async () => {
+    expect((await pageOf('a.txt', 'It \x1b[32mpassed\x1b[0m.')).body).toBe('It passed.');
+  });
+
   it('may open with a rule', async () => {
     expect((await pageOf('a.md', '---\nJust words\n\n---\nMore')).body).toBe('Just words\n\nMore');
   });

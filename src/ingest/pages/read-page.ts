@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util';
 import { quote } from '../../base/errors.js';
 import { isRecord } from '../../schema/field-spec.js';
 import { type DecodeOptions, decodeText } from '../decode.js';
@@ -64,8 +65,11 @@ async function extract(extractor: Extractor, bytes: Uint8Array, address: PageAdd
   return extracted === undefined ? [] : [record(extracted, address.id)];
 }
 
-/** Spaces at the ends of lines are an editor's, and must not make a document count as changed. */
+/**
+ * Spaces at the ends of lines are an editor's, and must not make a document count as changed. A log's colour codes would
+ * run into its words.
+ */
 function plainText(text: string): string {
-  const lines = text.trim().split('\n');
+  const lines = stripVTControlCharacters(text).trim().split('\n');
   return lines.map((line) => line.trimEnd()).join('\n');
 }
