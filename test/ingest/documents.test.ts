@@ -78,7 +78,7 @@ describe('a workbook', () => {
     expect(documents).toEqual([
       { id: 1, name: 'Rye', code: '007', price: 0.3, milled: '2024-03-25', in_stock: true },
       { id: 2, name: 'Spelt', code: '12', price: 1.234, milled: '2024-03-26T10:30:00', in_stock: false },
-      { id: expect.any(String), original_id: 1, name: 'Upper Mill', town: 'Ely' },
+      { id: expect.any(String), original_id: '1', name: 'Upper Mill', town: 'Ely' },
     ]);
     expect(schema).toMatchObject({ price: 'number', milled: 'date', in_stock: 'boolean' });
     expect(notices).toEqual([
