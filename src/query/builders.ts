@@ -9,6 +9,12 @@ type Rest<Type extends Query['type'], Given extends string = never> = Omit<Of<Ty
 export const q = {
   /** Free text, analysed and ranked as a search box's is. */
   match: (text: string, rest?: Rest<'match', 'text'>): Of<'match'> => ({ type: 'match', text, ...rest }),
+  /** Query text, with its operators, phrases and fields, read as `search` reads it. */
+  queryString: (text: string, rest?: Rest<'queryString', 'text'>): Of<'queryString'> => ({
+    type: 'queryString',
+    text,
+    ...rest,
+  }),
   /** One term as it is indexed, or one value of a field that is not text. */
   term: (field: string, value: QueryValue): Of<'term'> => ({ type: 'term', field, value }),
   /** Any of the terms or values. */

@@ -1,6 +1,7 @@
-/** A query is plain JSON data. Terms in it are looked up as given; only `match` and the like-this queries analyse. */
+/** A query is plain JSON data. Terms in it are looked up as given; only `match`, `queryString` and the like-this queries analyse. */
 export type Query =
   | MatchQuery
+  | QueryStringQuery
   | TermQuery
   | TermsQuery
   | BooleanQuery
@@ -45,6 +46,12 @@ export interface MatchQuery {
   typos?: boolean;
   /** Match each word to all terms within this many edits (0 to 2), ranked below the word itself. */
   maxEdits?: number;
+}
+
+/** Query text, read as `search` reads it. The options that it does not give are those of the search. */
+export interface QueryStringQuery extends Omit<MatchQuery, 'type' | 'maxEdits'> {
+  type: 'queryString';
+  syntax?: 'lenient' | 'plain' | 'lucene';
 }
 
 /** One term of a text field, scored by BM25; or one value of any other field. */

@@ -2,7 +2,7 @@ import { QueryError, quote } from '../base/errors.js';
 import { isDate } from '../base/kinds.js';
 import type { Limits } from '../base/limits.js';
 import { isRecord } from '../schema/field-spec.js';
-import type { Query } from './query.js';
+import type { Query, QueryStringQuery } from './query.js';
 import { QuerySize } from './query-size.js';
 import { isFieldBoosts, isQuery } from './query-types.js';
 
@@ -51,8 +51,10 @@ const QUERIES: Rule = ['an array of queries', Array.isArray];
 
 type Shapes = { [Type in Query['type']]: Record<Exclude<keyof Extract<Query, { type: Type }>, 'type'>, Rule> };
 
+const FREE_TEXT = { text: TEXT, fields: FIELDS, operator: oneOf('or', 'and'), prefix: FLAG, typos: FLAG };
+
 const SHAPES: Shapes = {
-  match: { text: TEXT, fields: FIELDS, operator: oneOf('or', 'and'), prefix: FLAG, typos: FLAG, maxEdits: EDITS },
+  match: { ...FREE_TEXT, maxEdits: EDITS },
   term: { field: TEXT, value: required(VALUE) },
   terms: { field: TEXT, values: required(listOf(VALUE)) },
   boolean: { must: QUERIES, should: QUERIES, mustNot: QUERIES, filter: QUERIES, minimumShouldMatch: MINIMUM },
@@ -101,6 +103,7 @@ const SHAPES: Shapes = {
     maxEdits: EDITS,
     ignoreTermFrequency: FLAG,
   },
+  queryString: { ...FREE_TEXT, syntax: oneOf('lenient', 'plain', 'lucene') },
   matchAll: {},
   matchNone: {},
 };
@@ -111,6 +114,7 @@ const SHAPES: Shapes = {
  */
 export function validateQuery(query: unknown, limits: Limits): asserts query is Query {
   const size = new QuerySize(limits);
+  let queryText = '';
 
   function visit(node: unknown, path: string, depth: number): void {
     size.checkDepth(depth);
@@ -128,7 +132,12 @@ export function validateQuery(query: unknown, limits: Limits): asserts query is 
     }
     if (!isLeaf) return;
     const leaf = node as Query;
-    if (leaf.type === 'match') {
+    if (leaf.type === 'queryString') {
+      // All of a tree's query text may be as long as one query's.
+      queryText += leaf.text;
+      size.checkLength(queryText);
+    }
+    if (leaf.type === 'match' || leaf.type === 'queryString') {
       size.checkLength(leaf.text);
       size.addWords(leaf.text);
     } else size.addClauses(leaf.type === 'phrase' || leaf.type === 'near' ? Math.max(1, leaf.terms.length) : 1);
@@ -140,6 +149,22 @@ export function validateQuery(query: unknown, limits: Limits): asserts query is 
   }
 
   visit(query, 'query', 0);
+}
+
+/** A sound tree with each of its `queryString` queries replaced by what `read` gives. */
+export async function replaceQueryStrings(
+  query: Query,
+  read: (node: QueryStringQuery) => Promise<Query>,
+): Promise<Query> {
+  if (query.type === 'queryString') return read(query);
+  const replace = (child: unknown) => replaceQueryStrings(child as Query, read);
+  const shape: Record<string, Rule | undefined> = SHAPES[query.type];
+  const entries = Object.entries(query).map(async ([name, value]) => {
+    const test = value === undefined ? undefined : shape[name]?.[1];
+    if (test === QUERIES[1]) return [name, await Promise.all(value.map(replace))];
+    return [name, test === QUERY[1] ? await replace(value) : value];
+  });
+  return Object.fromEntries(await Promise.all(entries));
 }
 
 /** The properties that one node has, each having passed its rule. */

@@ -2,13 +2,15 @@ import { listOf } from '../base/arrays.js';
 import { ArgumentError, QueryError, quote } from '../base/errors.js';
 import { isDate } from '../base/kinds.js';
 import type { FieldValue } from '../index/field-values.js';
+import type { ParseOptions } from '../query/parse-options.js';
 import type { Query, QueryValue, RangeBounds } from '../query/query.js';
 import { isQuery } from '../query/query-types.js';
 import type { Field } from '../schema/field.js';
 import { isRecord } from '../schema/field-spec.js';
 import { hasWholeValues } from './collect/values.js';
 import type { SearchContext } from './context.js';
-import { readQuery } from './read-query.js';
+import type { Corpus } from './corpus.js';
+import { type ReadQuery, readQuery, readText } from './read-query.js';
 import type { SearchOptions } from './request.js';
 import { type Condition, conditionOf, conditionsWeight, filtered } from './weights/filter.js';
 import { prepare, prepareCondition } from './weights/prepare.js';
@@ -54,14 +56,18 @@ export async function prepareFilters(context: SearchContext, options: SearchOpti
   return new Filters(await Promise.all(conditions));
 }
 
-/** A condition on a field must not turn into words to look for anywhere. */
 async function readFilter({ corpus }: SearchContext, filter: unknown, options: SearchOptions): Promise<Query> {
-  const { query, reinterpreted = [] } = await readQuery(corpus, filter, options);
+  return (await readQuery(corpus, filter, options, (text, own) => readCondition(corpus, text, own))).query;
+}
+
+/** A condition on a field must not turn into words to look for anywhere. */
+async function readCondition(corpus: Corpus, text: string, options: ParseOptions): Promise<ReadQuery> {
+  const { query, reinterpreted = [] } = await readText(corpus, text, options);
   const unsuitable = reinterpreted.find(({ kind }) => kind === 'unsuitable');
-  if (unsuitable) throw new QueryError(`The filter ${quote(filter)} is not clear. ${unsuitable.message}`);
-  if (!reinterpreted.some(({ kind }) => kind === 'unknownField')) return query;
+  if (unsuitable) throw new QueryError(`The filter ${quote(text)} is not clear. ${unsuitable.message}`);
+  if (!reinterpreted.some(({ kind }) => kind === 'unknownField')) return { query };
   // This names the field that a schema lacks, or matches nothing for it if a later document may bring it.
-  return (await readQuery(corpus, filter, { ...options, syntax: 'lucene' })).query;
+  return readText(corpus, text, { ...options, syntax: 'lucene' });
 }
 
 async function byQuery(context: SearchContext, query: Query): Promise<FieldCondition> {

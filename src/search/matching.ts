@@ -1,15 +1,13 @@
 import { listOf } from '../base/arrays.js';
-import { ArgumentError, QueryError, quote } from '../base/errors.js';
+import { ArgumentError, quote } from '../base/errors.js';
 import { checkOptions } from '../base/options.js';
 import type { DocumentFinder } from '../index/change-batch.js';
-import type { Reinterpretation } from '../query/parse-options.js';
 import type { Query } from '../query/query.js';
 import { isQuery } from '../query/query-types.js';
 import { isRecord } from '../schema/field-spec.js';
 import { checkSearchOptions } from './check-options.js';
 import { Corpus, type CorpusOptions } from './corpus.js';
 import { Plan } from './plan.js';
-import { readQuery } from './read-query.js';
 import type { SearchOptions } from './request.js';
 
 /**
@@ -27,22 +25,9 @@ export function matching(
   return async (view) => {
     if (view.segments.length === 0) return [];
     const corpus = new Corpus([view], { ...settings, isDeleting: true });
-    for (const text of [query, ...listOf(options.filter)].filter((given) => typeof given === 'string')) {
-      const { reinterpreted = [] } = await readQuery(corpus, text, exactly);
-      const guess = reinterpreted.find((reading) => isGuess(reading, text));
-      if (guess) throw new QueryError(`Nothing was deleted, as ${quote(text)} is not clear. ${guess.message}`);
-    }
     const plan = await Plan.make(corpus, query, exactly);
     return (await plan.matches()).map((docs) => docs?.clone());
   };
-}
-
-/** A bracket or sign after a field's name, known or not: what was meant as a range or the like, and is not one. */
-const BROKEN_CLAUSE = /(?:^|[\s(])[-+!]?[\p{L}_][^\s:\\]*:\s*[-[{<>("*]/gu;
-
-function isGuess({ kind, start, end }: Reinterpretation, text: string): boolean {
-  if (kind !== 'text') return kind !== 'negation';
-  return [...text.matchAll(BROKEN_CLAUSE)].some(({ index, 0: found }) => start < index + found.length && end > index);
 }
 
 /** Refuses options that seem to narrow what is deleted, and do not. */

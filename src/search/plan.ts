@@ -1,12 +1,11 @@
 import { sumOf } from '../base/arrays.js';
 import type { BitSet } from '../base/bit-set.js';
-import { QueryError, quote } from '../base/errors.js';
 import { remembered } from '../base/lazy.js';
 import type { Reinterpretation } from '../query/parse-options.js';
 import { SearchContext } from './context.js';
 import type { Corpus } from './corpus.js';
 import { type Filters, prepareFilters } from './filters.js';
-import { readAsPasted, readQuery } from './read-query.js';
+import { readQuery, readTyped } from './read-query.js';
 import type { SearchOptions } from './request.js';
 import { conditionsWeight } from './weights/filter.js';
 import { byFieldValue } from './weights/functions.js';
@@ -30,14 +29,9 @@ export class Plan {
 
   static async make(corpus: Corpus, given: unknown, options: SearchOptions): Promise<Plan> {
     const context = new SearchContext(corpus, options.synonyms);
-    const read = await readQuery(corpus, given, options);
-    const pasted = await readAsPasted(context, given, read, options);
-    if (pasted && corpus.isDeleting) {
-      throw new QueryError(
-        `Nothing was deleted, as ${quote(given)} is not clear: it may exclude a word, and a document has it as text. Use syntax: 'lucene' to exclude, or quotes to find the text.`,
-      );
-    }
-    const { query, reinterpreted } = pasted ?? read;
+    const { query, reinterpreted } = await readQuery(corpus, given, options, (text, own) =>
+      readTyped(context, text, own),
+    );
     const isBrowsing = (options.filter ?? options.sort ?? options.facets) && typeof given === 'string' && !given.trim();
     const filtering = options.filter === undefined ? undefined : prepareFilters(context, options);
     const within = filtering?.then((filters) => [filters.appliedTo(conditionsWeight([]))]) ?? [];

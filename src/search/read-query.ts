@@ -1,3 +1,4 @@
+import { QueryError, quote } from '../base/errors.js';
 import { lazy } from '../base/lazy.js';
 import type { ParseOptions, Reinterpretation } from '../query/parse-options.js';
 import { plainQuery } from '../query/plain.js';
@@ -12,26 +13,43 @@ export interface ReadQuery {
   reinterpreted?: Reinterpretation[];
 }
 
-/** What a caller gave as a query, text or tree, as a tree that is fit to run. */
-export async function readQuery({ schema, limits }: Corpus, given: unknown, options: ParseOptions): Promise<ReadQuery> {
-  if (typeof given === 'string') {
-    const query = plainQuery(given, schema, options, limits);
-    return query ? { query } : (await grammar()).parseQuery(given, schema, options, limits);
-  }
-  const { validateQuery }: { validateQuery(query: unknown, bounds: typeof limits): void } = await grammar();
-  validateQuery(given, limits);
-  return { query: given as Query };
+/** What a caller gave as a query, as a tree that is fit to run. `read` is given its text, or each text within it. */
+export async function readQuery(
+  { limits }: Corpus,
+  given: unknown,
+  options: ParseOptions,
+  read: (text: string, options: ParseOptions) => Promise<ReadQuery>,
+): Promise<ReadQuery> {
+  if (typeof given === 'string') return read(given, options);
+  const { validateQuery, replaceQueryStrings } = await grammar();
+  (validateQuery as (query: unknown, bounds: typeof limits) => void)(given, limits);
+  const reinterpreted: Reinterpretation[] = [];
+  const query = await replaceQueryStrings(given as Query, async ({ type: _type, text, ...own }) => {
+    const overrides = Object.entries(own).filter(([, value]) => value !== undefined);
+    const nested = await read(text, { ...options, ...Object.fromEntries(overrides) });
+    reinterpreted.push(...(nested.reinterpreted ?? []));
+    return nested.query;
+  });
+  return { query, reinterpreted };
 }
 
-/** The other reading of lenient text that `read` has exclusions in, if a document has one of them as it was typed. */
-export async function readAsPasted(
-  context: SearchContext,
-  given: unknown,
-  read: ReadQuery,
-  options: ParseOptions,
-): Promise<ReadQuery | undefined> {
-  const isLenient = typeof given === 'string' && (options.syntax ?? 'lenient') === 'lenient';
-  return isLenient && excludes(read.query) ? (await grammar()).parsePasted(context, given, options) : undefined;
+/** Text as the grammar has it. */
+export async function readText(corpus: Corpus, text: string, options: ParseOptions): Promise<ReadQuery> {
+  const query = plainQuery(text, corpus.schema, options, corpus.limits);
+  return query ? { query } : (await grammar()).parseText(corpus, text, options);
+}
+
+/** The same for what a person may have pasted: an exclusion is text, if a document has it as it was typed. */
+export async function readTyped(context: SearchContext, text: string, options: ParseOptions): Promise<ReadQuery> {
+  const read = await readText(context.corpus, text, options);
+  const mayBePasted = (options.syntax ?? 'lenient') === 'lenient' && excludes(read.query);
+  const pasted = mayBePasted ? await (await grammar()).parsePasted(context, text, options) : undefined;
+  if (pasted && context.corpus.isDeleting) {
+    throw new QueryError(
+      `Nothing was deleted, as ${quote(text)} is not clear: it may exclude a word, and a document has it as text. Use syntax: 'lucene' to exclude, or quotes to find the text.`,
+    );
+  }
+  return pasted ?? read;
 }
 
 function excludes(query: Query): boolean {

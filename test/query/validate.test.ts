@@ -19,7 +19,7 @@ test('every builder gives a sound query of plain data', () => {
     ...[q.regexp('body', 'a+'), q.fuzzy('body', 'a', { maxEdits: 1 }), q.range('year', { gt: 1 }), q.exists('tag')],
     ...[q.path('tag', '/a'), q.boost(term, 0), q.constantScore(term), q.disMax([term], 0.1), q.boosting(term, term)],
     ...[q.fieldValue(term, 'year'), q.recency(term, 'date', { halfLifeDays: 7 }), q.distinct('tag'), q.matchAll()],
-    ...[q.moreLikeThis({ id: 1 }), q.fuzzyLikeThis('a'), q.matchNone(), term],
+    ...[q.moreLikeThis({ id: 1 }), q.fuzzyLikeThis('a'), q.queryString('a'), q.matchNone(), term],
   ];
   expect(queries).toHaveLength(Object.keys(q).length);
   expect(() => validate(q.or(...queries))).not.toThrow();

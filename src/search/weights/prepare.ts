@@ -19,6 +19,8 @@ export async function prepare(context: SearchContext, query: Query, scope: Scope
   switch (query.type) {
     case 'match':
       return matchWeight(context, query, scope);
+    case 'queryString':
+      throw new TypeError('readQuery replaces query text before it is prepared.');
     case 'boolean':
       return booleanWeight(context, query, scope);
     case 'boost':
