@@ -38,6 +38,8 @@ export class Follower {
     const remember = async () => this.directory.remember();
     index.subscribe(remember);
     index.read(remember).catch(ignore);
+    // Whoever synced a copy that can no longer be read still wants one.
+    if (this.directory.outdated) index.sync().catch(ignore);
     this.poll(index);
   }
 

@@ -13,6 +13,7 @@ import { pagesOf, unusable } from './pack.js';
 import type { Pack } from './packs.js';
 import { readOnly } from './read-only.js';
 import { SEEN, type Shelf, SYNCED, WANTED } from './shelf.js';
+import { hasAnalyzersFor } from './usable.js';
 
 /** With something kept to search instead, a slow host is not waited for. */
 const HASTY_MILLISECONDS = 3000;
@@ -25,6 +26,8 @@ export class PublishedDirectory implements Directory {
   /** Set by `open`. */
   current!: Manifest;
   isSynced = false;
+  /** The synced commit, if it is passed over because its analyzers are not this program's. */
+  outdated: Manifest | undefined;
   /** The files that are being read. Their packs are not pruned. */
   private readonly openFiles = new Set<PagedFile>();
   /** Packs on their way from the host to the shelf. */
@@ -50,7 +53,9 @@ export class PublishedDirectory implements Directory {
     if (this.seen) this.current = this.seen;
     if (this.held.has(SYNCED)) await this.adoptSynced();
     await this.followHost(this.seen && { timeout: HASTY_MILLISECONDS }).catch(async (error) => {
-      if (this.seen) return;
+      // With no host, opening an outdated commit is what says why it will not do.
+      this.current ??= this.outdated as Manifest;
+      if (this.current) return;
       await this.close();
       throw error;
     });
@@ -174,9 +179,11 @@ export class PublishedDirectory implements Directory {
   private async adoptSynced(): Promise<void> {
     const old = this.current;
     const synced = await this.kept(SYNCED);
+    const usable = synced && (await hasAnalyzersFor(synced)) ? synced : undefined;
     if (old !== this.current) return;
-    this.isSynced = !!synced;
-    if (synced) this.moveTo(synced);
+    this.isSynced = !!usable;
+    this.outdated = usable ? undefined : synced;
+    if (usable) this.moveTo(usable);
   }
 
   private moveTo(manifest: Manifest): void {
