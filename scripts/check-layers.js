@@ -42,6 +42,7 @@ const BROWSER_PACKAGES = [
   'comlink',
   'fflate',
   'idb',
+  'opencc-js',
   'porter2',
   '@orama/stemmers',
   '@orama/stopwords',

@@ -13,7 +13,8 @@ export async function buildCommonJs(out) {
   ]);
   await bundle({
     input: Object.fromEntries([...ENTRIES.map((name) => [name, join(out, `lib/${name}.js`)]), ...languages]),
-    external: (id) => !id.startsWith('.') && !isAbsolute(id),
+    // OpenCC's tables come only as ES modules.
+    external: (id) => !id.startsWith('.') && !isAbsolute(id) && !id.startsWith('opencc-js/'),
     platform: 'node',
     // With no address of its own, Quern starts no worker or thread.
     transform: { define: { 'import.meta.url': 'undefined' } },

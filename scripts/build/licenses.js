@@ -10,6 +10,8 @@ export function licensesOf(names) {
 function licenseOf(name) {
   const folder = join(ROOT, 'node_modules', name);
   const { version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-  const file = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
-  return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), 'utf8') : ''}`;
+  const texts = readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isFile() && /licen[cs]e/i.test(entry.name))
+    .map((entry) => readFileSync(join(folder, entry.name), 'utf8'));
+  return [`${name} ${version} (${license})`, ...texts].join('\n\n');
 }

@@ -5,7 +5,7 @@ import { BROWSERS, source, write } from './files.js';
 import { shippedLanguages } from './languages.js';
 import { licensesOf } from './licenses.js';
 
-const BUNDLED_PACKAGES = ['comlink', 'fflate', 'idb', 'porter2', '@orama/stemmers', '@orama/stopwords'];
+const BUNDLED_PACKAGES = ['comlink', 'fflate', 'idb', 'opencc-js', 'porter2', '@orama/stemmers', '@orama/stopwords'];
 /** The engine with no worker. It is one file, since a service worker cannot `import()`. */
 const IN_THREAD = 'in-thread';
 

@@ -13,6 +13,8 @@ export interface Analyzer {
   analyze(text: string, tokens: TokenBuffer): void;
   /** @internal Adds to `notes` what the index keeps of `text` beside its `tokens`: see notes.ts. */
   readonly annotate?: (text: string, tokens: TokenBuffer, notes: TokenBuffer) => void;
+  /** @internal */
+  readonly leeway?: Leeway;
   /** Reads query text, skipping tokens of more than `maxTokenLength` characters. */
   queryWords(text: string, maxTokenLength?: number): QueryWord[];
   /** Folds a prefix, a pattern's literal text or a range bound as terms are folded, with no splitting or stemming. */
@@ -50,4 +52,38 @@ export interface QueryWord {
   /** Terms that stand for some of the parts, such as `javascript` in `JavaScript-based`. They belong in its phrase. */
   variants?: QueryTerm[];
   minimumParts: number;
+}
+
+/**
+ * @internal The other ways in which a document may write what a person typed. All of it is worked out from the query, so it can
+ * improve within a version, and serves the indexes of earlier ones.
+ */
+export interface Leeway {
+  /** The same term in another script. These hold in phrases too. */
+  equivalents(term: string): string[];
+  /** Folded words that may stand for this one; or, if it is unfinished, that may start what it starts. */
+  spellings(word: string, isUnfinished: boolean): string[];
+  rewordings(text: string): Rewording[];
+  /** What an unfinished word may become, if that is more than the words that start with it. */
+  completions(word: string): WordPattern | undefined;
+  /** The closed compounds that have this word as a part. */
+  compounds(word: string, isUnfinished: boolean): WordPattern[];
+}
+
+/** @internal Other text for a range of a query. Its words must stand together. */
+export interface Rewording {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+  /** Whether a document must have it with these very accents. */
+  readonly needsAccents?: boolean;
+  /** Whether it is a number or a code, which a document may have in groups of any size. */
+  readonly isCode?: boolean;
+}
+
+/** @internal Some of the terms that start with `first`, with `last`, or with anything between. */
+export interface WordPattern {
+  readonly first: string;
+  readonly last: string;
+  has(term: string): boolean;
 }

@@ -1,8 +1,9 @@
 import { checkFunction } from '../base/options.js';
-import type { Analyzer } from './analyzer.js';
+import type { Analyzer, Leeway } from './analyzer.js';
 import { annotator } from './annotator.js';
 import { checkIdentity } from './create-analyzer.js';
 import { fold, tidy } from './fold.js';
+import { leewayOf } from './leeway.js';
 import { stagedAnalyzer } from './staged-analyzer.js';
 import { StemCache, StemWriter, type WordForms } from './stem-writer.js';
 import { TermWriter } from './term-writer.js';
@@ -31,6 +32,14 @@ export interface Language {
   readonly readings?: (word: string, forQuery: boolean) => string[];
   /** @internal Where, in a folded word, a further part of a closed compound may start. */
   readonly joints?: (word: string) => number[];
+  /** @internal */
+  readonly equivalents?: Leeway['equivalents'];
+  /** @internal */
+  readonly spellings?: Leeway['spellings'];
+  /** @internal */
+  readonly rewordings?: Leeway['rewordings'];
+  /** @internal */
+  readonly completions?: Leeway['completions'];
 }
 
 /**
@@ -81,6 +90,7 @@ export function languageAnalyzer(language: Language): Analyzer & { readonly lang
     // The same tokens as the stages give, with no string or object made for any of them.
     analyze: (text, tokens) => (cache ? new StemWriter(tokens, cache) : new TermWriter(tokens, true)).write(text),
     annotate: language.notes ? annotator({ ...language, stems, spell }) : undefined,
+    leeway: leewayOf(language, (word) => formsOf(word, true).slice(1)),
     previous: previous && languageAnalyzer({ ...language, previous: undefined, ...previous }),
     language,
   };

@@ -1,6 +1,6 @@
 import { fold } from '../analysis/fold.js';
 import type { Language } from '../analysis/language.js';
-import { withoutPrefixes } from './attached.js';
+import { afterPrefixes, withoutPrefixes } from './attached.js';
 
 const STOP_WORDS = `إذا إلى أم أما إن أنا أنت أنه أو أي أيضا بعد بل به بها بين تلك ثم حتى حيث ذلك الذي الذين التي على عن عند
   غير في فيه فيها قبل قد كان كانت كل كما كيف لا لقد لكن لم لن له لها ما ماذا مع من منذ نحن هذا هذه هل هم هنا هناك هو هي و
@@ -31,5 +31,6 @@ export default {
   stem,
   // After "for", the article loses its first letter.
   readings: (word, forQuery) => [word, word.replace(/^([وف]?ل)ل/, '$1ال')].flatMap((one) => attached(one, forQuery)),
+  spellings: afterPrefixes(['ال', 'وال', 'بال', 'لل', 'و']),
   stopWords: STOP_WORDS.split(/\s+/),
 } satisfies Language;

@@ -14,3 +14,10 @@ export function withoutPrefixes(prefix: RegExp, surePrefix: RegExp): (word: stri
       return prefix.test(front) && rest.length >= shortest ? [rest] : [];
     });
 }
+
+/** Gives a language's `spellings`. Stems do not help an unfinished word, so it is also tried after each of `prefixes`. */
+export function afterPrefixes(prefixes: readonly string[]): (word: string, isUnfinished: boolean) => string[] {
+  const isOfScript = (word: string) => word.charCodeAt(0) >> 8 === prefixes[0].charCodeAt(0) >> 8;
+  return (word, isUnfinished) =>
+    isUnfinished && word.length > 1 && isOfScript(word) ? prefixes.map((prefix) => prefix + word) : [];
+}

@@ -1,5 +1,5 @@
 import type { Language } from '../analysis/language.js';
-import { withoutPrefixes } from './attached.js';
+import { afterPrefixes, withoutPrefixes } from './attached.js';
 
 const STOP_WORDS = `אבל או אז אחרי אין אל אלה אם אנחנו אני אשר את אתה אתם בין גם הוא היא היה היו הם הן זאת זה זו יש כאשר כדי
   כי כך כל כמו לא לו לה לי מה מי מן עד עוד על עם רק של שלא`;
@@ -20,5 +20,6 @@ export default {
   stem,
   // And; that or when; in, as, to or from; the. A prefix is sure if it has "the", is "and", or doubles the next letter.
   readings: withoutPrefixes(/^ו?(?:כ?ש)?(?:[בכל]|מ?ה|מ)?$/, /ה |^ו |(.) \1/),
+  spellings: afterPrefixes(['ה', 'ו', 'ב', 'ל', 'וה', 'מה']),
   stopWords: STOP_WORDS.split(/\s+/),
 } satisfies Language;

@@ -7,6 +7,16 @@ export function phraseQuery(field: Field, text: string, slop = 0): Query {
   return phraseOfWords(field, field.analyzer.queryWords(text), slop);
 }
 
+/** The same words, with each part also in the other scripts that the field's analyzer knows. */
+export function inAnyScript({ analyzer }: Field, words: readonly QueryWord[]): QueryWord[] {
+  return words.map((word) => {
+    const others = word.parts.flatMap(
+      (part) => analyzer.leeway?.equivalents(part.term).map((term) => ({ ...part, term })) ?? [],
+    );
+    return { ...word, variants: [...(word.variants ?? []), ...others] };
+  });
+}
+
 /** Without `keepGaps`, words close up where the analyzer dropped one between them. */
 export function phraseOfWords({ name: field }: Field, words: readonly QueryWord[], slop = 0, keepGaps = true): Query {
   const terms: PhraseTerm[] = [];

@@ -89,10 +89,11 @@ export class Corpus {
         field.type === 'text' ? reader.lengths(field.name) : reader.column(field.name),
       );
       const documents = sumOf(sections, (section) => section?.documents ?? 0);
-      const meanLength = sumOf(sections, (section) => section?.totalLength ?? 0) / documents;
+      const meanLength = sumOf(sections, (section) => section?.totalLength ?? 0) / documents || 1;
       const lengthWeights = new Float64Array(LENGTHS.length);
-      for (let code = 1; code < LENGTHS.length; code++) {
-        const length = field.lengthPenalty * LENGTHS[code] + (1 - field.lengthPenalty) * meanLength;
+      for (let code = 0; code < LENGTHS.length; code++) {
+        // A value of symbols alone has notes, and no length.
+        const length = field.lengthPenalty * (LENGTHS[code] || 1) + (1 - field.lengthPenalty) * meanLength;
         lengthWeights[code] = this.similarity.lengthWeight(length, meanLength);
       }
       return { documents, meanLength, lengthWeights };

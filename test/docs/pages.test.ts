@@ -2,11 +2,10 @@ import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { slug } from 'github-slugger';
 import { expect, test } from 'vitest';
-import { languageAnalyzer } from '../../src/analysis/language.ts';
-import { findAnalyzer, registerAnalyzer } from '../../src/analysis/registry.ts';
 import { SURFACE, TokenBuffer } from '../../src/analysis/token-buffer.ts';
-import german from '../../src/lang/de.ts';
+import { shipped } from '../analysis/shipped.ts';
 import { ROOT } from '../packaging/project.ts';
+import { idsFor, indexOf } from '../support/small-index.ts';
 import { PAGES, read } from './pages.ts';
 
 const prose = (page: string) => read(page).replace(/^```.*?^```/gms, '');
@@ -25,7 +24,6 @@ test('the README lists every page', () => {
 });
 
 test('the table of analysed text is true', () => {
-  registerAnalyzer(languageAnalyzer(german));
   const rows = [
     ...read('docs/analysis.md')
       .split('\n## ')[1]
@@ -34,12 +32,26 @@ test('the table of analysed text is true', () => {
   expect(rows.length).toBeGreaterThan(20);
   for (const [, name, text, shown] of rows) {
     const tokens = new TokenBuffer();
-    findAnalyzer(name).analyze(text, tokens);
+    shipped(name).analyze(text, tokens);
     const byPosition: string[][] = [];
     for (let i = 0; i < tokens.count; i++) {
       if (tokens.flags[i] & SURFACE) continue;
       byPosition[tokens.positions[i]] = [...(byPosition[tokens.positions[i]] ?? []), tokens.term(i)];
     }
     expect(byPosition.map((terms) => `\`${terms.join(' ')}\``).join(' ')).toBe(shown);
+  }
+});
+
+test('the table of what free text also finds is true', async () => {
+  const rows = [
+    ...read('docs/analysis.md')
+      .split('\n## What free')[1]
+      .split('\n#')[0]
+      .matchAll(/^\| `(\w+)` \| `(.*?)` \| (.*?) \|/gm),
+  ];
+  expect(rows.length).toBeGreaterThan(10);
+  for (const [, analyzer, query, text] of rows) {
+    const index = await indexOf([text], { schema: { body: { type: 'text', analyzer } } });
+    expect(await idsFor(index, query, { operator: 'and' }), query).toEqual([1]);
   }
 });

@@ -1,8 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { setLanguageLoader } from '../../src/analysis/registry.js';
 import { Engine } from '../../src/engine/engine.js';
-import '../../src/node.js';
+import { loadShippedLanguage } from '../../src/lang/load.js';
 import { RAMDirectory } from '../../src/store/ram-directory.js';
+
+setLanguageLoader(loadShippedLanguage);
 
 /** Small searches with model-labelled results. Each stands for its whole kind. */
 const casesIn = (name) =>
@@ -11,35 +14,8 @@ const casesIn = (name) =>
     .split('\n')
     .map((line) => JSON.parse(line));
 
-/** The kinds that need more from analyzers than they give. */
-const UNMET_KINDS = [
-  'currency and symbols',
-  'typed accent does not rank first',
-  'whole number loses to part of a decimal',
-  'Arabic article and clitics',
-  'Hebrew prefixes',
-  'Hindi nasal spellings',
-  'Japanese, other',
-  'hiragana vs katakana',
-  'Korean particles',
-  'Korean while composing',
-  'acronyms with dots',
-  'dimensions with ×',
-  'inner run of an identifier',
-  'leading zeros',
-  'phone numbers and grouped codes',
-  'inflections: Polish, Ukrainian, Hindi',
-  'part of a closed compound',
-  'thousands separators',
-  'ue for ü',
-  'ue for ü while typing, german analyzer',
-  'ue for ü, german analyzer',
-  'simplified vs traditional Chinese',
-];
-
 describe.for(['user-inputs.jsonl', 'search-cases.jsonl'])('%s', (name) => {
-  const cases = casesIn(name).filter(({ kind }) => !UNMET_KINDS.includes(kind));
-  test.for(cases)('$kind: $query', async ({ docs, analyzer, schema, query, options, only, first }) => {
+  test.for(casesIn(name))('$kind: $query', async ({ docs, analyzer, schema, query, options, only, first }) => {
     const directory = new RAMDirectory();
     const written = await Engine.open(directory, { schema: analyzer ? { body: { type: 'text', analyzer } } : schema });
     await written.add(docs.map((doc, i) => ({ id: i + 1, ...(typeof doc === 'string' ? { body: doc } : doc) })));

@@ -16,12 +16,14 @@ export class QueryBuilder {
   private readonly isStrict: boolean;
   /** How many prohibited clauses the current node is in. */
   private negations = 0;
+  private root: GroupNode | undefined;
 
   constructor(protected readonly context: ParseContext) {
     this.isStrict = context.options.syntax === 'lucene';
   }
 
   build(tree: GroupNode): Query {
+    this.root = tree;
     return this.node(tree) ?? { type: 'matchNone' };
   }
 
@@ -50,12 +52,19 @@ export class QueryBuilder {
     const clauses: Partial<Record<'must' | 'should' | 'mustNot', Query[]>> = {};
     /** The match of the free words just before, which the next free word joins. */
     let run: MatchQuery | undefined;
+    /** Symbols such as `=>` that wait for a run. They are no clause of their own, unless there is no other. */
+    let symbols = '';
     for (const node of group.clauses) {
       const { occur = 'should' } = node;
       if (occur === 'mustNot') this.negations++;
       const query = this.node(node);
       if (occur === 'mustNot') this.negations--;
-      if (!query) continue;
+      if (!query) {
+        if (this.isStrict || node.kind !== 'word' || !this.isFree(node) || /^[-*]$/.test(node.text)) continue;
+        if (run) run.text += ` ${node.text}`;
+        else symbols += `${node.text} `;
+        continue;
+      }
       const isFree = query.type === 'match' && this.isFree(node) && (query.operator === 'and') === (occur === 'must');
       const words = isFree ? query : undefined;
       if (words && run && settingsOf(words) === settingsOf(run)) {
@@ -63,10 +72,13 @@ export class QueryBuilder {
         continue;
       }
       run = words;
+      if (run) [run.text, symbols] = [symbols + run.text, ''];
       clauses[occur] ??= [];
       clauses[occur].push(boosted(query, node.boost));
     }
     const { must = [], should = [], mustNot } = clauses;
+    if (symbols && group === this.root && Object.keys(clauses).length === 0)
+      return matchQuery(symbols.trim(), this.context.options);
     if (!mustNot && must.length + should.length < 2) return must[0] ?? should[0];
     if (!this.isStrict && must.length + should.length === 0) {
       reinterpret(this.context, 'negation', group);

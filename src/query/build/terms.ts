@@ -1,7 +1,7 @@
 import type { QueryTerm, QueryWord } from '../../analysis/analyzer.js';
 import { QueryError } from '../../base/errors.js';
 import type { Field } from '../../schema/field.js';
-import { phraseOfWords } from '../analyzed.js';
+import { inAnyScript, phraseOfWords } from '../analyzed.js';
 import type { ParseContext, ParseOptions } from '../parse-options.js';
 import type { Query, RangeQuery } from '../query.js';
 import { QuerySize } from '../query-size.js';
@@ -78,7 +78,8 @@ function textQuery(node: LeafNode & { text: string }, field: Field, context: Par
   // The readers counted what stands between spaces, which may be any number of words.
   new QuerySize(limits).addClauses(words.length);
   if (node.kind === 'phrase' && (field.positions || options.syntax === 'lucene')) {
-    return phraseOfWords(field, words, node.slop ?? options.phraseSlop, options.positionGaps);
+    const spelt = options.syntax === 'lucene' ? words : inAnyScript(field, words);
+    return phraseOfWords(field, spelt, node.slop ?? options.phraseSlop, options.positionGaps);
   }
   const operator = node.kind === 'phrase' ? 'and' : options.operator;
   return joined(

@@ -8,6 +8,7 @@ const OPERATOR = /(?:AND|OR|NOT|&&|\|\|)(?![^\s()"“„«])/y;
 const MODIFIER = /(?<![^\s(])[-+!](?![-+!=>)\s]|$)/y;
 const SHORT_FLAG = /-[a-z]\d?(?![^\s)])/iy;
 const NEGATIVE_NUMBER = /-\.?\d/y;
+const PHONE_NUMBER = /\+\d{1,3}(?:[ ().-]{0,2}\d){7}/y;
 /** Not in `std::vector` or `http://`, and only if a value follows. */
 const FIELD = /((?:\\.|[^\s\\:()"]){1,255}):(?!:|\/\/|\s+(?:AND|OR|NOT)\b)\s*(?=[^\s)])/y;
 const PHRASE = /["“”„‟«»＂]((?:\\.|[^\\"“”„‟«»＂])*)["“”„‟«»＂]/sy;
@@ -84,7 +85,11 @@ export class LenientReader extends SyntaxReader {
   }
 
   private clause(isScoped: boolean, isFirst: boolean): SyntaxNode {
-    const isText = this.pasted.has(this.at) || this.peek(SHORT_FLAG) || (isFirst && this.peek(NEGATIVE_NUMBER));
+    const isText =
+      this.pasted.has(this.at) ||
+      this.peek(SHORT_FLAG) ||
+      this.peek(PHONE_NUMBER) ||
+      (isFirst && this.peek(NEGATIVE_NUMBER));
     const modifier = !isText && this.take(MODIFIER);
     const field = this.field();
     const node = this.operand(isScoped || field !== undefined);

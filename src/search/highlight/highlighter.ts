@@ -1,3 +1,4 @@
+import type { Analyzer } from '../../analysis/analyzer.js';
 import { SURFACE, TokenBuffer } from '../../analysis/token-buffer.js';
 import { partitionPoint } from '../../base/arrays.js';
 import { ArgumentError, quote } from '../../base/errors.js';
@@ -72,8 +73,7 @@ export class Highlighter {
     for (let start = 0, end = 0; end < text.length; start = spaceAfter(end - PIECE_OVERLAP)) {
       if (marks.length >= ENOUGH_MARKS && this.size < Infinity) break;
       end = start + PIECE_LENGTH < text.length ? spaceAfter(start + PIECE_LENGTH) : text.length;
-      field.analyzer.analyze(text.slice(start, end), this.tokens);
-      const markable = new AnalyzedText(this.tokens, field.analyzer.stems, start, marks);
+      const markable = new AnalyzedText(text.slice(start, end), field.analyzer, this.tokens, start, marks);
       for (const marker of markers) {
         markable.marker = marker;
         marker.apply(markable);
@@ -89,14 +89,17 @@ class AnalyzedText implements MarkableText {
   /** The tokens of each term, and of each form before stemming. */
   private readonly stems = new Map<string, number[]>();
   private readonly surfaces: Map<string, number[]>;
+  private notes: TokenBuffer | undefined;
 
   constructor(
+    private readonly text: string,
+    private readonly analyzer: Analyzer,
     private readonly tokens: TokenBuffer,
-    hasSurfaces: boolean,
     private readonly offset: number,
     private readonly marks: Mark[],
   ) {
-    this.surfaces = hasSurfaces ? new Map() : this.stems;
+    analyzer.analyze(text, tokens);
+    this.surfaces = analyzer.stems ? new Map() : this.stems;
     for (let token = 0; token < tokens.count; token++) {
       const byTerm = tokens.flags[token] & SURFACE ? this.surfaces : this.stems;
       const term = tokens.term(token);
@@ -115,6 +118,19 @@ class AnalyzedText implements MarkableText {
     const found = new Occurrences();
     for (const token of this.stems.get(term) ?? []) found.push(positions[token], positions[token] + spans[token]);
     return found;
+  }
+
+  markNotes(test: (note: string) => boolean): void {
+    const { offset, marker } = this;
+    if (!this.notes) {
+      this.notes = new TokenBuffer(this.tokens.maxTokenLength);
+      this.analyzer.annotate?.(this.text, this.tokens, this.notes);
+    }
+    const { count, starts, ends } = this.notes;
+    for (let note = 0; note < count; note++) {
+      if (test(this.notes.term(note)))
+        this.marks.push({ start: offset + starts[note], end: offset + ends[note], marker });
+    }
   }
 
   mark(term: string, surface: boolean, from = 0, to = Infinity): void {

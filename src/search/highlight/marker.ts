@@ -7,6 +7,8 @@ export interface MarkableText {
   occurrences(term: string): Occurrences;
   /** Marks the term wherever it stands; or only within the positions [start, end). */
   mark(term: string, surface: boolean, start?: number, end?: number): void;
+  /** Marks the text of each note that passes a test. */
+  markNotes(test: (note: string) => boolean): void;
 }
 
 /** Marks in one field's text what one clause of a query matches. */
@@ -17,13 +19,14 @@ export interface Marker {
   apply(text: MarkableText): void;
 }
 
-/** Marks the words, as written, that pass a test. */
-export function patternMarker(field: string, test: (term: string) => boolean): Marker {
+/** Marks the words, as written, that pass a test; and with `readsNotes`, the text of the notes that do. */
+export function patternMarker(field: string, test: (term: string) => boolean, readsNotes = false): Marker {
   return {
     field,
     weight: 1,
     apply(text) {
       for (const term of text.terms(true)) if (test(term)) text.mark(term, true);
+      if (readsNotes) text.markNotes(test);
     },
   };
 }

@@ -18,7 +18,7 @@ import {
 } from './reading.js';
 import { findSubstring } from './substring.js';
 import type { FieldWord, Unit, Word } from './units.js';
-import { findWord } from './word.js';
+import { findWord, withSpellings } from './word.js';
 
 /** A longer run of a script without spaces is a sentence, of which a document need not have as much. */
 const MAX_WORD_BIGRAMS = 8;
@@ -26,6 +26,8 @@ const MAX_WORD_BIGRAMS = 8;
 export interface UnitOptions {
   readonly isOnlyWord: boolean;
   readonly isUnfinished: boolean;
+  /** Whether to take none of an analyzer's leeway that may be wrong. */
+  readonly isExact?: boolean;
 }
 
 /** A unit's slots are those of the way in which most text fields split it. Any other way is one reading of them all. */
@@ -80,9 +82,11 @@ async function readWord(context: SearchContext, word: Word, options: UnitOptions
     return { field, boost, form, skip };
   };
   const wholeForms = word.flatMap((one) => one.word.wholes.map((form) => formOf(one, form, last)));
+  // The zeros inside a number count: 1.05 is not 1.5.
+  const isExact = options.isExact === true || (last > 0 && /^\d+(?:\.\d[^.]*)?$/.test(wholeForms[0]?.form.term));
   const readPart = (part: number) => {
     const forms = word.map((one) => formOf(one, one.word.parts[part], part));
-    return readSlot(context, forms, isUnfinished && part === last, part > 0);
+    return readSlot(context, forms, { isUnfinished: isUnfinished && part === last, isAttached: part > 0, isExact });
   };
   const [byParts, whole, wholeCompletions] = await Promise.all([
     Promise.all(parts.map((_, part) => readPart(part))).then(inSequence),
@@ -105,12 +109,12 @@ async function readWord(context: SearchContext, word: Word, options: UnitOptions
 async function readSlot(
   context: SearchContext,
   forms: readonly Form[],
-  isUnfinished: boolean,
-  isAttached: boolean,
+  { isUnfinished, isAttached, isExact }: Pick<Slot, 'isUnfinished' | 'isAttached'> & { isExact: boolean },
 ): Promise<Lattice> {
+  const spelt = forms.map((form) => withSpellings(context, form, isUnfinished, isExact));
   const [typed, completions] = await Promise.all([
-    findWord(context, forms),
-    isUnfinished && findCompletions(context, forms),
+    findWord(context, spelt),
+    isUnfinished && findCompletions(context, spelt),
   ]);
   const isCompleted = completions && isFound(completions);
   const stop = !isCompleted && forms.some(({ form }) => form.stop);

@@ -4,11 +4,12 @@ import { Company } from '../weights/company.js';
 import { docsOf, setWeight, type Weight } from '../weights/weight.js';
 import { slotsWeight, wantedSlots } from './all-words.js';
 import { concatenated, docsWithChains, fetchAhead } from './chains.js';
-import { covers, keySlots, type Lattice, type Reading, type Slot } from './reading.js';
+import { type Cutting, findInPieces } from './pieces.js';
+import { covers, isFound, keySlots, type Lattice, type Reading, type Slot } from './reading.js';
 import type { FreeText } from './rules.js';
 import { splitReadings } from './spacing.js';
 import { correctedReadings, haveSameLetters, nearStarts, nearWords, numberReadings, type Reach } from './spellings.js';
-import { textForms } from './word.js';
+import { fieldsOf, textForms } from './word.js';
 
 /**
  * Tried in turn until one finds what was meant. The first letter is seldom wrong, and with it fixed only a small part of
@@ -23,6 +24,8 @@ const [NEAREST] = REACHES;
 const MAX_CORRECTIONS = 5;
 /** Any edit to a shorter word but a swap makes a different word of it, which only the rest of a query can call for. */
 const SHORT_WORD = 4;
+/** A word of this length may be three or more. */
+const LONG_WORD = 7;
 
 /** A word of at least this length is a stray if one document has it, or one in so many; and what it stands for, so many times more. */
 const STRAY_LENGTH = 5;
@@ -123,7 +126,15 @@ export class Guesser {
         if (found.length > 0) return found;
       }
     }
-    return [];
+    return slot.text.length < LONG_WORD ? [] : this.inPieces(at, (start, end) => end - start > 1);
+  }
+
+  /** `elementbyid` as the end of "getElementById", or `jrr` as "J. R. R." */
+  private async inPieces(at: number, cutting: Cutting): Promise<Reading[]> {
+    const slot = this.lattice.slots[at];
+    const fields = /^\p{L}+$/u.test(slot.text) ? fieldsOf(textForms(slot.forms)) : [];
+    const found = await findInPieces(this.search.context, fields, slot, cutting);
+    return isFound(found) ? [{ ...found, from: at, to: at + 1, slips: 1 }] : [];
   }
 
   /** What was typed is in the index, so these rank below it wherever they stand. */
@@ -170,13 +181,15 @@ export class Guesser {
       const mayBeWrong = textForms(slot.forms).length > 0 && mayBeTypo(slot.text) && length >= reach.leastLength;
       const isFirstTry = mayBeWrong && reach === NEAREST && !slot.stop;
       const mayGoOn = mayBeWrong && slot.isUnfinished && length >= SHORT_WORD && reach.maxEdits === 1;
-      const [numbers, near, splits, starts] = await Promise.all([
+      const mayBeInitials = reach === NEAREST && !slot.stop && length <= SHORT_WORD && this.lattice.slots.length > 1;
+      const [numbers, near, splits, starts, initials] = await Promise.all([
         isFirstTry ? numberReadings(context, slot, at) : [],
         mayBeWrong ? nearWords(context, slot, reach) : [],
         isFirstTry ? splitReadings(context, this.lattice, at, 1) : [],
         mayGoOn ? nearStarts(context, slot, at, reach) : [],
+        mayBeInitials ? this.inPieces(at, (start, end) => end - start === 1) : [],
       ]);
-      return { numbers, near, others: [...splits, ...starts] };
+      return { numbers, near, others: [...splits, ...starts, ...initials] };
     });
   }
 

@@ -3,19 +3,22 @@ import type { SearchContext } from '../context.js';
 import { Company } from '../weights/company.js';
 import type { Scope } from '../weights/scope.js';
 import { termWeight } from '../weights/term.js';
-import { anyWeight, boosted, NOTHING, type Weight } from '../weights/weight.js';
+import { anyWeight, boosted, type Weight } from '../weights/weight.js';
 import { wantedSlots } from './all-words.js';
 import { inSequence, readUnit } from './as-typed.js';
+import { compoundReading } from './compounds.js';
 import { reportCorrections } from './corrections.js';
 import { namingFields, proseFields, type SearchedField, searchedFields } from './fields.js';
 import { Guesser } from './guesses.js';
 import { isFound, type Lattice, type Reading } from './reading.js';
+import { rewordedReadings } from './rewordings.js';
 import { type FreeText, RankedText } from './rules.js';
 import { fetchJoinsAhead, joinedReadings } from './spacing.js';
 import { fuzzyReadings } from './spellings.js';
 import { synonymReadings } from './synonyms.js';
 import { type Unit, unitsOf } from './units.js';
 import { fetchEndsAhead } from './value-ends.js';
+import { detailsOf, foundOf } from './written.js';
 
 /** Words that meet in no more documents than this, and never stand together, may meet by chance. */
 const FEW_HITS = 5;
@@ -31,13 +34,15 @@ export async function matchWeight(context: SearchContext, query: MatchQuery, sco
   const guesses = query.typos !== false && !query.maxEdits;
   if (guesses) fetchJoinsAhead(context, units);
   if (!scope.isPart) fetchEndsAhead(context, namingFields(fields));
-  const [typed, asKeyword, conditions] = await Promise.all([
-    readText(context, query, fields, units),
+  const [typed, details, asKeyword, conditions] = await Promise.all([
+    readText(context, query, fields, units, scope.isExact),
+    scope.isExact ? [] : detailsOf(context, query.text, fields, query.prefix === true),
     findKeyword(context, query.text, fields),
     scope.within,
   ]);
   const { slots } = typed;
-  if (slots.length === 0) return NOTHING;
+  // Text with no word in it may still be a symbol.
+  if (slots.length === 0) return anyWeight(foundOf(details).map(({ weight }) => weight));
   const isOneCompound = slots.slice(1).every(({ isAttached }) => isAttached);
   const isRequired =
     slots.length > 1
@@ -51,6 +56,7 @@ export async function matchWeight(context: SearchContext, query: MatchQuery, sco
     isRequired,
     isPart: scope.isPart,
     asKeyword: asKeyword.weight,
+    details,
   };
   const lattice = withReadings(typed, slots.length > 1 && isFound(whole) ? [whole] : []);
   const possible = new Company(corpus, conditions);
@@ -67,12 +73,14 @@ async function readText(
   query: MatchQuery,
   fields: readonly SearchedField[],
   units: readonly Unit[],
+  isExact: boolean,
 ): Promise<Lattice> {
   const { text, maxEdits } = query;
   const lattices = await Promise.all(
     units.map((unit) =>
       readUnit(context, unit, {
         isOnlyWord: units.length === 1,
+        isExact,
         // A space after the last word says that it is finished.
         isUnfinished: query.prefix === true && !maxEdits && unit === units.at(-1) && !/\s/.test(text.slice(unit.end)),
       }),
@@ -81,8 +89,11 @@ async function readText(
   const typed = inSequence(lattices);
   const firstSlots = [0];
   for (const { slots } of lattices) firstSlots.push(firstSlots[firstSlots.length - 1] + slots.length);
+  const search = { text, fields, units, typed, firstSlots };
   const more = await Promise.all([
-    context.synonyms && units.length > 0 ? synonymReadings(context, { text, fields, units, typed, firstSlots }) : [],
+    context.synonyms && units.length > 0 ? synonymReadings(context, search) : [],
+    isExact ? [] : rewordedReadings(context, search),
+    isExact ? [] : Promise.all(typed.slots.map((slot, at) => compoundReading(context, slot, at))),
     ...typed.slots.map((slot, at) =>
       maxEdits && slot.forms.length > 0 ? fuzzyReadings(context, slot, at, maxEdits) : [],
     ),

@@ -5,11 +5,16 @@ export const RANKING = {
   /** What an occurrence of another form of a word counts for, beside one of the word as it was typed. */
   otherForm: 0.65,
   stopWord: 0.2,
+  /** An accent, a sign or a symbol that a document has as it was typed. */
+  detail: 0.3,
   completion: 0.4,
   synonym: 0.8,
   /** The likeliest correction of a word, or the word spaced otherwise; and further corrections, or what `word~` adds. */
   correction: 0.8,
   nearSpelling: 0.4,
+  /** A word as a part of a closed compound; and in several pieces, whatever its frequency. */
+  compound: 0.4,
+  pieces: 0.3,
   /** A compound found whole, on top of its parts: in a query of several words, and where it is the only one. */
   whole: 0.5,
   onlyWhole: 2,

@@ -9,6 +9,8 @@ import type { SearchedField } from './fields.js';
 /** A term to look for in one field. */
 export interface Form extends SearchedField {
   readonly form: QueryTerm;
+  /** Other spellings, which count as its other forms do. */
+  readonly others?: readonly Pick<QueryTerm, 'term' | 'surface'>[];
   /** How many positions the analyzer leaves between it and the query's next word, or its end. */
   readonly skip: number;
 }

@@ -14,6 +14,7 @@ import { withNearness } from './nearness.js';
 import type { Lattice } from './reading.js';
 import { describeFlaws, findShortValues, NO_MATCH } from './short-value.js';
 import { mostTextScore, textWeight } from './text-score.js';
+import { type Detail, foundOf, withDetails } from './written.js';
 
 /** What stays the same, however a query's words are read. */
 export interface FreeText {
@@ -26,6 +27,7 @@ export interface FreeText {
   readonly isPart: boolean;
   /** The documents in which a keyword is the whole text. */
   readonly asKeyword: Weight;
+  readonly details: readonly Detail[];
 }
 
 /** Having all of the words counts in full in a query of up to this many; and having its stop words, up to the second. */
@@ -36,7 +38,11 @@ const SHORT_WITH_STOPS = 3;
 const KEYS = 1;
 const STOPS = 2;
 const AS_TYPED = 4;
-const VALUE_SHIFT = 3;
+const WRITTEN = 8;
+const WRITTEN_IN_NAME = 16;
+const VALUE_SHIFT = 5;
+/** More steps than the best value has. */
+const ABOVE_VALUES = NO_MATCH + 5;
 
 /** A frequency that no real one outscores by much. */
 const HIGH_FREQUENCY = 1000;
@@ -46,13 +52,18 @@ export class RankedText {
   private readonly text: Weight;
   private readonly wanted: number[];
   private readonly had = new Map<Leaf, Promise<WordsHad>>();
-  private readonly grades = new Map<Leaf, Promise<Uint8Array>>();
+  private readonly grades = new Map<Leaf, Promise<Uint16Array>>();
 
   constructor(
     private readonly search: FreeText,
     readonly lattice: Lattice,
   ) {
-    this.text = withNearness(search.context.corpus, textWeight(lattice), lattice, search.fields);
+    this.text = withNearness(
+      search.context.corpus,
+      textWeight(lattice, foundOf(search.details)),
+      lattice,
+      search.fields,
+    );
     this.wanted = wantedSlots(lattice, search.isRequired);
   }
 
@@ -110,10 +121,10 @@ export class RankedText {
     return remembered(this.had, leaf, () => wordsHad(leaf, this.lattice, this.wanted));
   }
 
-  private gradesOf(leaf: Leaf): Promise<Uint8Array> {
+  private gradesOf(leaf: Leaf): Promise<Uint16Array> {
     return remembered(this.grades, leaf, async () => {
-      const { context, fields, prose, isPart, isRequired, asKeyword } = this.search;
-      const grades = new Uint8Array(leaf.reader.documents);
+      const { context, fields, prose, isPart, isRequired, asKeyword, details } = this.search;
+      const grades = new Uint16Array(leaf.reader.documents);
       const had = this.wordsHad(leaf);
       const found = (doc: number, flaws: number) => {
         grades[doc] = Math.max(grades[doc], (NO_MATCH - flaws) << VALUE_SHIFT);
@@ -121,9 +132,14 @@ export class RankedText {
       const candidates = had.then(({ all }) => all);
       const inField = (field: Field) =>
         findShortValues(context, leaf, this.lattice, { field, isProse: prose.has(field) }, candidates, found);
-      const [{ keys, whole, all, asTyped }, keywords] = await Promise.all([
+      const [{ keys, whole, all, asTyped }, keywords, written, inNames] = await Promise.all([
         had,
         docsOf(isPart ? NOTHING : asKeyword, leaf),
+        docsOf(withDetails(details), leaf),
+        docsOf(
+          withDetails(details, (field) => !isPart && !prose.has(field)),
+          leaf,
+        ),
         candidates,
         ...(isPart ? [] : namingFields(fields).map(inField)),
       ]);
@@ -136,26 +152,31 @@ export class RankedText {
       if (this.wanted.length > 1 && (!isRequired || whole !== keys)) set(whole, KEYS);
       if (all !== keys) set(all, STOPS);
       set(asTyped, AS_TYPED);
+      set(written, WRITTEN);
+      set(inNames, WRITTEN_IN_NAME);
       return grades;
     });
   }
 
-  private gainsOf(leaf: Leaf, docs: BitSet, grades: Uint8Array, boost: number): Gains {
+  private gainsOf(leaf: Leaf, docs: BitSet, grades: Uint16Array, boost: number): Gains {
     const { similarity } = this.search.context.corpus;
-    const step = boost * mostTextScore(this.lattice) * similarity.saturate(HIGH_FREQUENCY);
+    const step =
+      boost * mostTextScore(this.lattice, foundOf(this.search.details)) * similarity.saturate(HIGH_FREQUENCY);
     const { length } = this.lattice.slots;
     const faded = (short: number) => 1 / Math.max(1, length - short + 1) ** 2;
     const rulesOf = (grade: number) => {
       const value = grade >>> VALUE_SHIFT;
       const met: [steps: number, description: string][] = [];
+      const written = faded(SHORT_QUERY) * (grade & WRITTEN_IN_NAME ? ABOVE_VALUES : 1);
+      if (grade & WRITTEN) met.push([written, 'has the accents, signs and whole numbers as they were typed']);
       // The steps of a value stand in for those below them.
-      if (value > 0) return [[3 + value, describeFlaws(NO_MATCH - value)]] as typeof met;
+      if (value > 0) return [...met, [4 + value, describeFlaws(NO_MATCH - value)]] as typeof met;
       if (grade & KEYS) met.push([faded(SHORT_QUERY), 'has all of the words']);
       if (grade & STOPS) met.push([faded(SHORT_WITH_STOPS), 'has the stop words too']);
       if (grade & AS_TYPED) met.push([1, 'has the words as they were typed']);
       return met;
     };
-    const gains = new Float32Array(256).fill(-1);
+    const gains = new Float32Array((NO_MATCH + 1) << VALUE_SHIFT).fill(-1);
     let most = 0;
     docs.forEach((doc) => {
       const grade = grades[doc];

@@ -1,12 +1,22 @@
 import type { SearchContext } from '../context.js';
 import { commonestOf } from '../suggest/candidates.js';
 import { prefixSet } from '../weights/term-set.js';
-import { allWeight, boosted, docsOf, NOTHING, setWeight } from '../weights/weight.js';
+import { allWeight, boosted, docsOf, NOTHING, setWeight, type Weight } from '../weights/weight.js';
 import { slotsWeight } from './all-words.js';
 import { concatenated, docsWithChains } from './chains.js';
 import { findCompletions } from './completions.js';
 import { RANKING } from './ranking.js';
-import { type Form, type Found, isFound, type Lattice, NOT_FOUND, type Reading, type Slot, scaled } from './reading.js';
+import {
+  type Chain,
+  type Form,
+  type Found,
+  isFound,
+  type Lattice,
+  NOT_FOUND,
+  type Reading,
+  type Slot,
+  scaled,
+} from './reading.js';
 import type { Unit } from './units.js';
 import { fieldsOf, findWord, formsFor, textForms } from './word.js';
 
@@ -135,12 +145,16 @@ function whereLacking(lattice: Lattice, reading: Reading): Reading {
 /** Two words, where one follows the other. */
 function together(first: Found, second: Found): Found {
   const chains = concatenated(first.chains, second.chains);
-  const both = allWeight([first.weight, second.weight]);
+  const weight = inRow(allWeight([first.weight, second.weight]), chains);
+  const documents = Math.min(first.documents, second.documents);
+  return { weight, documents, idf: first.idf + second.idf, most: first.most + second.most, chains };
+}
+
+/** Those of `words` in which one of the chains stands. */
+export function inRow(words: Weight, chains: readonly Chain[]): Weight {
   const adjacent = setWeight('one after the other', async (leaf) => {
-    const docs = await docsOf(both, leaf);
+    const docs = await docsOf(words, leaf);
     return docs && docsWithChains(leaf, chains, docs);
   });
-  const documents = Math.min(first.documents, second.documents);
-  const weight = allWeight([boosted(adjacent, 0)], both);
-  return { weight, documents, idf: first.idf + second.idf, most: first.most + second.most, chains };
+  return allWeight([boosted(adjacent, 0)], words);
 }

@@ -1,21 +1,24 @@
 import { sumOf } from '../../base/arrays.js';
 import { allWeight, anyWeight, boosted, type Weight } from '../weights/weight.js';
 import { RANKING } from './ranking.js';
-import { keySlots, type Lattice, type Reading } from './reading.js';
+import { type Found, keySlots, type Lattice, type Reading } from './reading.js';
 
-/** Matches any reading, and adds them up. Stop words only add a little to the score, unless there is nothing else. */
-export function textWeight({ slots, readings }: Lattice): Weight {
+/** Matches any reading, and adds them up. `details` only add to the score, as do stop words if there are others. */
+export function textWeight({ slots, readings }: Lattice, details: readonly Found[]): Weight {
   const keys = new Set(keySlots(slots));
   // A synonym makes a word of a stop word, as of `us`.
   const isKey = ({ from, to, rivalry }: Reading) =>
     rivalry === 0 || slots.slice(from, to).some((_, i) => keys.has(from + i));
   const stops = sumWeight(readings.filter((reading) => !isKey(reading)));
-  return allWeight([sumWeight(readings.filter(isKey))], boosted(stops, RANKING.stopWord));
+  return allWeight(
+    [sumWeight(readings.filter(isKey))],
+    anyWeight([boosted(stops, RANKING.stopWord), ...weightsOf(details)]),
+  );
 }
 
 /** More than the text score of any document. */
-export function mostTextScore({ readings }: Lattice): number {
-  return sumOf(readings, ({ most }) => most) * (1 + RANKING.maxNearness);
+export function mostTextScore({ readings }: Lattice, details: readonly Found[]): number {
+  return sumOf([...readings, ...details], ({ most }) => most) * (1 + RANKING.maxNearness);
 }
 
 /** A rival is not added to the readings within its slots, but set against them. The widest takes in the others. */
@@ -30,4 +33,4 @@ function sumWeight(readings: readonly Reading[]): Weight {
   return anyWeight(weightsOf(sums));
 }
 
-const weightsOf = (readings: readonly Reading[]) => readings.map(({ weight }) => weight);
+const weightsOf = (found: readonly Found[]) => found.map(({ weight }) => weight);

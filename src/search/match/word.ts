@@ -1,4 +1,5 @@
 import type { QueryTerm } from '../../analysis/analyzer.js';
+import { sumOf } from '../../base/arrays.js';
 import { quote } from '../../base/errors.js';
 import type { Field } from '../../schema/field.js';
 import type { SearchContext } from '../context.js';
@@ -11,27 +12,44 @@ import { type Chain, type Form, type Found, NOT_FOUND } from './reading.js';
 export async function findWord(context: SearchContext, forms: readonly Form[], sharedIdf?: number): Promise<Found> {
   const { corpus } = context;
   const found = await Promise.all(
-    forms.map(({ field, form: { term, surface } }) =>
-      Promise.all([context.term(field, term), surface === undefined ? undefined : context.term(field, surface, true)]),
+    forms.map(({ field, form: { term, surface }, others = [] }) =>
+      Promise.all([
+        context.term(field, term),
+        surface === undefined ? undefined : context.term(field, surface, true),
+        ...others.filter((other) => other.term !== term).map((other) => context.term(field, other.term)),
+      ]),
     ),
   );
   const terms: WeightedTerm[] = [];
   const chains: Chain[] = [];
   let documents = 0;
-  found.forEach(([stem, written], i) => {
+  found.forEach(([stem, written, ...others], i) => {
     const { field, boost, skip } = forms[i];
     const factor = boost * RANKING.occurrence;
     terms.push({ term: stem, factor: written ? factor * RANKING.otherForm : factor });
     if (written) terms.push({ term: written, factor: factor * (1 - RANKING.otherForm) });
-    if (field.type === 'text' && stem.documents > 0) chains.push({ field, steps: [{ terms: [stem], written, skip }] });
-    documents = Math.max(documents, stem.documents);
+    const spelt = others.filter((other) => other.documents > 0);
+    for (const other of spelt) terms.push({ term: other, factor: factor * RANKING.otherForm });
+    const step = { terms: [stem, ...spelt], written: written ?? (spelt.length > 0 ? stem : undefined), skip };
+    const inField = sumOf(step.terms, (term) => term.documents);
+    if (field.type === 'text' && inField > 0) chains.push({ field, steps: [step] });
+    documents = Math.max(documents, inField);
   });
   const idf = sharedIdf ?? idfOf(context, forms, documents);
-  const stems = found.map(([stem]) => stem);
+  const stems = found.flatMap(([stem, , ...others]) => [stem, ...others]);
   if (!(await isLive(corpus, stems))) return { ...NOT_FOUND, idf };
   const [{ form }] = forms;
   const weight = blendedWeight(corpus, `word ${quote(form.surface ?? form.term)}`, terms, idf);
   return { weight, documents, idf, most: idf, chains };
+}
+
+/** A form with the other spellings that its analyzer knows. With `isExact`, only those in other scripts. */
+export function withSpellings(context: SearchContext, given: Form, isUnfinished: boolean, isExact: boolean): Form {
+  const { field, form } = given;
+  const { leeway } = field.analyzer;
+  const text = form.surface ?? form.term;
+  const texts = leeway ? [...leeway.equivalents(text), ...(isExact ? [] : leeway.spellings(text, isUnfinished))] : [];
+  return texts.length === 0 ? given : { ...given, others: texts.map((other) => termFor(context, field, other)) };
 }
 
 export function idfOf({ corpus }: SearchContext, forms: readonly Form[], documents: number): number {

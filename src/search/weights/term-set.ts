@@ -1,5 +1,6 @@
+import type { WordPattern } from '../../analysis/analyzer.js';
 import { BitSet } from '../../base/bit-set.js';
-import { decodeUtf8 } from '../../base/utf8.js';
+import { decodeUtf8, encodeUtf8 } from '../../base/utf8.js';
 import { type Dictionary, prefixRange } from '../../codec/dictionary.js';
 import { EntryList } from '../../codec/entry-list.js';
 import { FIRST_TEXT_BYTE } from '../../codec/posting-list.js';
@@ -16,6 +17,8 @@ export interface TermSet {
   readonly name: string;
   walk(dictionary: Dictionary): Promise<Terms>;
   has(term: string): boolean;
+  /** Whether `walk` gives a range, of which `has` picks some. Only such a set can have notes. */
+  readonly isSifted?: boolean;
 }
 
 export function prefixSet(prefix: string): TermSet {
@@ -26,12 +29,20 @@ export function prefixSet(prefix: string): TermSet {
   };
 }
 
+export function patternSet(name: string, { first, last, has }: WordPattern): TermSet {
+  const range = { from: encodeUtf8(first), to: prefixRange(last).to };
+  return { name, walk: (dictionary) => dictionary.terms(range), has, isSifted: true };
+}
+
 /** Calls `visit` for each of the set's terms in one segment, leaving out those that the index made itself. */
 export async function walkTerms(leaf: Leaf, field: Field, set: TermSet, visit: (terms: Terms) => void): Promise<void> {
   const dictionary = dictionaryOf(leaf, field);
   if (!dictionary) return;
   const terms = await set.walk(dictionary);
-  while (terms.next()) if (field.type !== 'text' || terms.bytes[0] >= FIRST_TEXT_BYTE) visit(terms);
+  while (terms.next()) {
+    const isText = field.type !== 'text' || terms.bytes[0] >= FIRST_TEXT_BYTE;
+    if (set.isSifted ? set.has(decodeUtf8(terms.bytes, 0, terms.length)) : isText) visit(terms);
+  }
 }
 
 /** More terms than this are not worth turning into strings. */
