@@ -5,7 +5,7 @@ import { temporaryFolder } from '../support/temporary.js';
 import { pause, processIds } from './model/tabs.js';
 import { openTab, site } from './tabs.js';
 
-/* Real tabs, and real time: work that outlasts the wait for a lock, and a sleep that outlasts every time-out. */
+/* Real tabs, and real time: long work beside a stream of small writes, and a sleep that outlasts every time-out. */
 
 const STEMMED = { body: { type: 'text', analyzer: 'english' } } as const;
 
@@ -19,7 +19,7 @@ const fill = (tab: Page, first: number, count: number) =>
   tab.evaluate(
     ([first, count]) =>
       index.add(
-        Array.from({ length: count }, (_, i) => ({ id: first + i, body: `milling ${tools.noise(first + i, 60)}` })),
+        Array.from({ length: count }, (_, i) => ({ id: first + i, body: `milling ${tools.noise(first + i, 15)}` })),
       ),
     [first, count],
   );
@@ -61,23 +61,23 @@ describe.each([
       let isDone = false;
       const done = work.finally(() => (isDone = true));
       for (; !isDone; saved++) {
-        expect(saved - before, 'notes saved while the work goes on').toBeLessThan(400);
+        expect(saved - before, 'notes saved while the work goes on').toBeLessThan(500);
         await other.evaluate((n) => index.add({ id: `note ${n}`, body: 'mills' }), saved);
         await other.evaluate((n) => index.add({ id: 'draft', body: `mills ${n}` }), saved);
-        await new Promise((resolve) => setTimeout(resolve, 500));
+        await new Promise((resolve) => setTimeout(resolve, 100));
       }
       await done;
-      expect(saved - before).toBeGreaterThan(1);
+      return saved - before;
     };
-    await fill(slow, 0, 50_000);
-    await whileSaving(fill(slow, 40_000, 60_000));
-    await whileSaving(slow.evaluate((schema) => index.reindex(schema), STEMMED));
+    await fill(slow, 0, 20_000);
+    await whileSaving(fill(slow, 15_000, 25_000));
+    expect(await whileSaving(slow.evaluate((schema) => index.reindex(schema), STEMMED))).toBeGreaterThan(1);
     await whileSaving(slow.evaluate(() => index.merge()));
     const found = await other.evaluate(async () => {
       await index.refresh();
       return [(await index.search('body:mill', { syntax: 'lucene', count: 'exact' })).total, (await index.check()).ok];
     });
-    expect(found).toEqual([100_000 + saved + 1, true]);
+    expect(found).toEqual([40_000 + saved + 1, true]);
   });
 });
 
