@@ -2,16 +2,18 @@ import { join } from 'node:path';
 import { setLanguageLoader } from '../../analysis/registry.js';
 import { sumOf } from '../../base/arrays.js';
 import { loadShippedLanguage } from '../../lang/load.js';
+import { manifestIn } from '../../sync/publishing/output-folder.js';
 import { FEWEST_FILES, MAX_FILES, type PublishReport, publishDirectory } from '../../sync/publishing/publish.js';
 import { LANGUAGE_FOLDER } from '../../sync/site-layout.js';
 import { InputError } from '../input-error.js';
 import { analyzerNamed } from '../pages/language.js';
+import { draftIndex, isDraftOf } from './draft.js';
 import { languagesOf } from './languages.js';
 import { OUTPUT_FOLDER, type SiteOptions, type SiteTask } from './options.js';
-import { readPages } from './read-pages.js';
 import { prepareScripts } from './scripts.js';
 import { withSortNumbers } from './sections.js';
 import { indexSections } from './site-index.js';
+import { SiteReader } from './site-reader.js';
 import { prepareRecord } from './site-record.js';
 import { siteSchema } from './site-schema.js';
 
@@ -31,7 +33,7 @@ export async function indexSite(root: string, options: SiteOptions = {}, task: S
   setLanguageLoader(loadShippedLanguage);
   const analyzer = options.language === undefined ? undefined : analyzerNamed(options.language);
   const folder = join(root, OUTPUT_FOLDER);
-  const pages = await readPages(root, options, task);
+  const { pages, draft } = await readSite(root, options, analyzer, task);
   if (pages.length === 0) {
     const problem = 'No page in it has text to index. Pages that a script fills in must be rendered to HTML first.';
     throw new InputError('BAD_INPUT', { file: root }, problem);
@@ -51,7 +53,10 @@ export async function indexSite(root: string, options: SiteOptions = {}, task: S
   );
   const writeRecord = await prepareRecord(folder, languages);
   const directories = [];
-  for (const index of indexes) directories.push(await indexSections(index.sections, index.site, index.folder, task));
+  for (const index of indexes) {
+    const isDrafted = draft && isDraftOf(draft, index.sections, index.site);
+    directories.push(isDrafted ? draft.directory : await indexSections(index.sections, index.site, index.folder, task));
+  }
   task.signal?.throwIfAborted();
 
   // What a file leads to is written before it: a language's script, then its index, then the record that names it.
@@ -76,4 +81,16 @@ export async function indexSite(root: string, options: SiteOptions = {}, task: S
     languages: languages.map(({ tags }) => tags[0]),
     folder,
   };
+}
+
+/** With no published index to build on, and other threads to parse, this one drafts the index meanwhile. */
+async function readSite(root: string, options: SiteOptions, analyzer: string | undefined, task: SiteTask) {
+  const reader = await SiteReader.open(root, options, task);
+  try {
+    const isDrafting = reader.hasThreads && !(await manifestIn(join(root, OUTPUT_FOLDER)));
+    const draft = isDrafting ? await draftIndex(reader, analyzer, task) : undefined;
+    return { draft, pages: await reader.all() };
+  } finally {
+    await reader.close();
+  }
 }

@@ -1,6 +1,7 @@
 import { loadLanguages } from '../../analysis/registry.js';
 import { sumOf } from '../../base/arrays.js';
 import { CorruptIndexError } from '../../base/errors.js';
+import type { Documents } from '../../engine/api.js';
 import { Engine } from '../../engine/engine.js';
 import { Schema } from '../../schema/schema.js';
 import type { Directory } from '../../store/directory.js';
@@ -30,6 +31,15 @@ export async function indexSections(
 ): Promise<Directory> {
   const published = await publishedIn(folder, site, task);
   if (published && (await withIndex(published, site, (index) => update(index, sections, task)))) return published;
+  return newIndex(sections, site, task);
+}
+
+/** An index of one segment. */
+export async function newIndex(
+  sections: Documents<SectionDocument>,
+  site: SiteSchema,
+  task: SiteTask,
+): Promise<Directory> {
   const directory = new RAMDirectory();
   await withIndex(directory, site, async (index) => {
     await index.add(sections, { signal: task.signal });
@@ -78,6 +88,7 @@ async function withIndex<T>(
   { schema, searchDefaults }: SiteSchema,
   work: (index: Engine) => Promise<T>,
 ): Promise<T> {
+  await loadLanguages(Object.values(schema));
   const index = await Engine.open(directory, { schema, searchDefaults, mergePolicy: false, pageBytes: PAGE_BYTES });
   return work(index).finally(() => index.close());
 }

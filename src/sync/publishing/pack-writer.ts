@@ -1,13 +1,17 @@
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { deflate, inflate } from 'node:zlib';
+import { deflate, deflateSync, inflate } from 'node:zlib';
 import { ByteWriter, equalBytes } from '../../base/bytes.js';
 import { ignore } from '../../base/serial-queue.js';
 import { ifPresent } from '../../store/fs/system.js';
 import { PART_BYTES } from '../pack.js';
 import { type Pack, partName } from '../packs.js';
 import { writeWhole } from '../whole-file.js';
+
+/** Handing less than this to another thread costs more than compressing it. */
+const SMALL_PART_BYTES = 64 * 1024;
 
 /** One file of a published folder. */
 export interface WrittenPart {
@@ -32,10 +36,13 @@ export async function writePack(folder: string, pack: Pack, pages: readonly Uint
 }
 
 async function writePart(folder: string, name: string, plain: Uint8Array): Promise<WrittenPart> {
-  const existing = await ifPresent(readFile(join(folder, name)));
+  const path = join(folder, name);
+  // Most parts are new, and a read that fails is slow.
+  const existing = existsSync(path) ? await ifPresent(readFile(path)) : undefined;
   const content = existing && (await promisify(inflate)(existing, { maxOutputLength: PART_BYTES }).catch(ignore));
   if (existing && content && equalBytes(content, plain)) return { bytes: existing.length, isNew: false };
-  const compressed = await promisify(deflate)(plain, { level: 9 });
+  const compressed =
+    plain.length < SMALL_PART_BYTES ? deflateSync(plain) : await promisify(deflate)(plain, { level: 9 });
   await writeWhole(folder, name, compressed);
   return { bytes: compressed.length, isNew: true };
 }
