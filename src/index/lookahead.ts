@@ -11,7 +11,8 @@ type Documents = Iterable<unknown> | AsyncIterable<unknown>;
 /** The look ends at whichever of these it reaches first. */
 const MAX_DOCUMENTS = 1000;
 const MAX_VALUES = 200_000;
-const MAX_CHARACTERS = 4_000_000;
+/** A stream is held while it is looked at, and must not be read far ahead of its indexing. */
+const MAX_HELD_CHARACTERS = 400_000;
 
 /** A look at the first documents of one `add` with no schema, so that a new field's type does not hang on their order. */
 export class Lookahead {
@@ -38,7 +39,7 @@ export class Lookahead {
   }
 
   private get isFull(): boolean {
-    return this.documents >= MAX_DOCUMENTS || this.values >= MAX_VALUES || this.characters >= MAX_CHARACTERS;
+    return this.documents >= MAX_DOCUMENTS || this.values >= MAX_VALUES;
   }
 
   /** If the source fails, what it gave before still comes first. */
@@ -72,7 +73,7 @@ export class Lookahead {
       return [...this.release(), document];
     }
     this.look(document);
-    return this.isFull ? this.release() : [];
+    return this.isFull || this.characters >= MAX_HELD_CHARACTERS ? this.release() : [];
   }
 
   private release(): unknown[] {

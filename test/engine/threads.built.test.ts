@@ -36,7 +36,7 @@ test.for([
 });
 
 test('a bad document late in a threaded add leaves nothing', async () => {
-  const index = await openIndex(':memory:', { threads: 2 });
+  const index = await openIndex(':memory:', { threads: 2, schema: { body: 'text', year: 'number' } });
   await expect(index.add([...documents, { id: 'bad', year: 'soon' }])).rejects.toMatchObject({
     id: 'bad',
     field: 'year',
