@@ -28,10 +28,20 @@ export function shelfName(href: string): string {
 
 /** How `fetch` is to ask for one file. Defaults are left out, since some runtimes refuse the options altogether. */
 export function requestInit(name: string, { headers, credentials }: FetchOptions, isFresh = false): RequestInit {
-  const cache = isFresh ? 'no-store' : name === MANIFEST_FILE && 'no-cache';
+  const modes: RequestCache[] = isFresh ? ['no-store'] : name === MANIFEST_FILE ? ['no-cache', 'no-store'] : [];
+  const cache = modes.find(isCacheMode);
   return {
     ...(headers && { headers, redirect: 'manual' }),
     ...(credentials && { credentials }),
     ...(cache && { cache }),
   };
+}
+
+/** workerd refuses one or both, depending on its compatibility date. */
+function isCacheMode(cache: RequestCache): boolean {
+  try {
+    return !!new Request('http://localhost/', { cache });
+  } catch {
+    return false;
+  }
 }

@@ -176,6 +176,15 @@ describe.each(['npm pack', 'a git URL'])('installed from %s', (origin) => {
     });
   });
 
+  test('Vite 7 with no configuration: the error names the setting', async () => {
+    const script = `import { openIndex } from 'quern-search';
+      openIndex('notes').catch(({ message }) => (document.querySelector('output').textContent = message.match(/optimizeDeps/)));`;
+    await expectPage(
+      await startDevServer(newApp({ 'main.js': script }).folder, tool('vite7/bin/vite.js')),
+      'optimizeDeps',
+    );
+  });
+
   test('esbuild', async () => {
     const { name, folder } = newApp({ ...recipe('Other bundlers'), 'index.html': HTML.replace('./', './dist/') });
     await execute(

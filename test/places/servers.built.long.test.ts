@@ -28,8 +28,8 @@ const bundle = (folder: string, options: object) =>
 test('workerd, with an index for each request and one that they share', async () => {
   const folder = newApp('workerd', {
     'main.mjs': `${IMPORTS}${STORY}
-      const shared = await openIndex(':memory:');
-      await shared.add({ id: 1, body: 'stone' });
+      const shared = await openIndex(':memory:', { mergePolicy: false });
+      for (let id = 0; id < 20; id++) await shared.add({ id, body: id ? 'sieve '.repeat(50000) : 'stone' });
       let remote;
       export default {
         async fetch() {
