@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { parseSync } from 'rolldown/utils';
-import { declaredNames, walk } from '../build/syntax.js';
+import { declaredNames, walk } from './syntax.js';
 
 const modules = new Map();
 

@@ -54,6 +54,9 @@ interface Typing<Schema, Id> {
   idField?: Id;
 }
 
+/** Options that are typed as `OpenOptions` do not say which `idField` they have. */
+type Named<Id extends string> = NoInfer<string extends Id ? 'id' : Id>;
+
 /** `openIndex`, on a platform that has these options. */
 export interface OpenIndex<Options> {
   /** As `openIndex<Note>(…)`: documents, hits and field names are typed by your own interface. */
@@ -66,5 +69,5 @@ export interface OpenIndex<Options> {
   <const Schema extends SchemaDefinition = SchemaDefinition, const Id extends string = 'id'>(
     location: string | URL,
     options?: Omit<Options, 'schema' | 'idField'> & Typing<Schema, Id>,
-  ): Promise<Index<DocumentOf<Schema, NoInfer<Id>>, FieldNameOf<Schema> | ('id' extends Id ? never : NoInfer<Id>)>>;
+  ): Promise<Index<DocumentOf<Schema, Named<Id>>, FieldNameOf<Schema> | Named<Id>>>;
 }

@@ -3,7 +3,7 @@ import { execute, linkPackage, TSC, writeFiles } from '../packaging/project.ts';
 import { temporaryFolder } from '../support/temporary.ts';
 
 const PROGRAM = `
-import { combine, type DocumentOf, type Index, type OpenOptions, openIndex } from 'quern-search';
+import { combine, type DocumentOf, type FieldNameOf, type Index, type OpenOptions, openIndex, type SchemaDefinition } from 'quern-search';
 
 const schema = { title: { type: 'text', boost: 2 }, year: 'number', at: 'date', 'author.name': 'keyword' } as const;
 const index = await openIndex('books', { schema });
@@ -37,6 +37,9 @@ const explicit = await openIndex<typeof schema>('books', { schema });
 await explicit.add({ id: 1, year: 1 });
 const options: OpenOptions = { worker: false };
 const given: Index = await openIndex('books', options);
+function open<S extends SchemaDefinition>(own: OpenOptions<S>): Promise<Index<DocumentOf<S>, FieldNameOf<S>>> {
+  return openIndex('books', own);
+}
 const opened: Awaited<ReturnType<typeof openIndex>> = given;
 
 const posts = await openIndex('posts', { idField: 'slug', schema: { year: 'number' } });
