@@ -31,6 +31,9 @@ interface UserConfig {
 
 /** A VitePress configuration with search added: `export default withQuern(defineConfig({ … }))`. */
 export default function withQuern<Config extends object>(config: Config, options: IntegrationOptions = {}): Config {
+  // A configuration may also be a promise of one, or a function that gives one.
+  if (config instanceof Function) return (async () => withQuern(await config(), options)) as Config;
+  if (config instanceof Promise) return config.then((resolved) => withQuern(resolved, options)) as Config;
   const { vite, buildEnd } = config as UserConfig;
   return {
     ...config,
