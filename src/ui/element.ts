@@ -14,7 +14,16 @@ const Base: typeof HTMLElement = globalThis.HTMLElement ?? Object;
 
 /** `<quern-search>`: a search box for a site that `quern site` has indexed, or for any open index. */
 export class QuernSearchElement extends Base implements SearchElement {
-  static observedAttributes = ['mode', 'src', 'data-src', 'lang', 'no-shortcuts', 'text-search', 'text-close'];
+  static observedAttributes = [
+    'mode',
+    'src',
+    'data-src',
+    'lang',
+    'filter',
+    'no-shortcuts',
+    'text-search',
+    'text-close',
+  ];
 
   /** An open index to search, in place of a published one. Whoever opened it closes it. */
   // Only declared, so that a value set before the element was defined is kept.
@@ -84,6 +93,7 @@ export class QuernSearchElement extends Base implements SearchElement {
   attributeChangedCallback(name: string): void {
     if (name.endsWith('src')) this.#holder.close();
     else if (name === 'lang') this.#followLanguage();
+    else if (name === 'filter') this.#box.refresh();
     else if (name.startsWith('text-')) this.#relabel();
     else this.#layOut();
   }

@@ -104,6 +104,13 @@ export class SearchBox {
     if (this.#earlyEnter) this.#onKey(this.#earlyEnter);
   }
 
+  /** Searches again, and leaves the panel shut if it is. */
+  refresh(): void {
+    const wasOpen = this.#isOpen;
+    this.search();
+    this.setOpen(wasOpen);
+  }
+
   /** Empties the field and the panel. */
   clear(): void {
     this.input.value = '';

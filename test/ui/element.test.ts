@@ -168,10 +168,12 @@ test("a filter's values are in the order of the page's language", async () => {
   expect(texts('.filter')).toEqual(['Äpfel', 'birne', 'Zange']);
 });
 
-test('the filter attribute holds for every search', async () => {
-  const { texts, search } = mount({ filter: 'filters.topic:History' });
+test('the filter attribute holds for every search, and for what is on show when it changes', async () => {
+  const { element, texts, search, settled } = mount({ filter: 'filters.topic:History' });
   await search('flour');
   expect(texts('.title')).toEqual(['A short history']);
+  element.setAttribute('filter', 'filters.topic:Recipes');
+  expect(await settled()).toBe('3 results');
 });
 
 describe('a slow search', () => {
