@@ -15,8 +15,13 @@ export interface Automaton {
   accepts(state: number): boolean;
 }
 
-export function acceptsText(automaton: Automaton, text: string): boolean {
+export function stateAfter(automaton: Automaton, text: string): number {
   let state = automaton.start;
   for (const character of text) if (state !== DEAD) state = automaton.step(state, character.codePointAt(0) as number);
+  return state;
+}
+
+export function acceptsText(automaton: Automaton, text: string): boolean {
+  const state = stateAfter(automaton, text);
   return state !== DEAD && automaton.accepts(state);
 }

@@ -23,7 +23,7 @@ export function compress(source: Uint8Array, out: ByteWriter): void {
   const table = lastSeen.fill(0);
   const { view } = memoryOf(source);
   const matchEnd = source.length - LAST_LITERALS;
-  out.reserve(source.length + Math.ceil(source.length / 255) + 16);
+  out.reserve(roomFor(source));
   let anchor = 0;
   for (let at = 1; at < source.length - LAST_MATCH_MARGIN; ) {
     const word = view.getInt32(at, true);
@@ -47,6 +47,16 @@ export function compress(source: Uint8Array, out: ByteWriter): void {
     anchor = at = end;
   }
   writeLiterals(out, source, anchor, source.length, 0);
+}
+
+/** A block that holds `source` as it is. */
+export function leaveUncompressed(source: Uint8Array, out: ByteWriter): void {
+  out.reserve(roomFor(source));
+  writeLiterals(out, source, 0, source.length, 0);
+}
+
+function roomFor(source: Uint8Array): number {
+  return source.length + Math.ceil(source.length / 255) + 16;
 }
 
 function writeLiterals(out: ByteWriter, source: Uint8Array, start: number, end: number, matchNibble: number): void {

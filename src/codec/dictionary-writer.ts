@@ -1,9 +1,12 @@
 import { IntList } from '../base/arrays.js';
 import { ByteWriter } from '../base/bytes.js';
 import type { PageStream } from '../store/page-writer.js';
+import type { Address } from '../store/pages.js';
 import { AddressSeries } from './header.js';
 import type { PostingList, Slot } from './posting-list.js';
 import { PostingsEncoder } from './postings-writer.js';
+import { INLINE, NIBBLE_ESCAPE, SAME_TERM, TERMS_PER_BLOCK } from './term-block.js';
+import type { TermStartsWriter } from './term-starts.js';
 
 /*
  * Descriptor = List(String(field) Byte(surface + 2 × positions)) List(Fence)
@@ -20,11 +23,6 @@ import { PostingsEncoder } from './postings-writer.js';
  * together, here and in the postings, because a query reads them together.
  */
 
-export const TERMS_PER_BLOCK = 32;
-export const NIBBLE_ESCAPE = 15;
-export const SAME_TERM = 1;
-export const INLINE = 2;
-
 export class DictionaryWriter {
   /** How many distinct terms have been added. The last one's ordinal is one less. */
   terms = 0;
@@ -40,11 +38,14 @@ export class DictionaryWriter {
   private readonly fences = new ByteWriter();
   private readonly nodeAddresses = new AddressSeries();
   private nodes = 0;
+  private listBytes = 0;
 
+  /** Nodes go in `main`, and postings and positions in `lists`, which may be the same. */
   constructor(
     private readonly main: PageStream,
-    private readonly positions: PageStream,
+    private readonly lists: PageStream,
     private readonly slots: readonly Slot[],
+    private readonly starts?: TermStartsWriter,
   ) {}
 
   /** Terms come in byte order, each once for every slot that has it. `list` is not empty. */
@@ -65,8 +66,8 @@ export class DictionaryWriter {
       return;
     }
     blockEntries.varint(2 * list.docs.length + (hasSpans ? 1 : 0));
-    this.postingsAddresses.write(blockEntries, this.main.add(this.encoder.postings(list, lengths)));
-    if (positions) this.positionsAddresses.write(blockEntries, this.positions.add(this.encoder.positions(list)));
+    this.postingsAddresses.write(blockEntries, this.addList(this.encoder.postings(list, lengths)));
+    if (positions) this.positionsAddresses.write(blockEntries, this.addList(this.encoder.positions(list)));
   }
 
   finish(): ByteWriter {
@@ -85,17 +86,35 @@ export class DictionaryWriter {
     return descriptor;
   }
 
+  private addList(record: Uint8Array): Address {
+    this.listBytes += record.length;
+    return this.lists.add(record);
+  }
+
+  /**
+   * A node is a page of its own, after the pages of its lists, so that a reader can fetch both at once. Where the lists are
+   * apart, nodes are smaller: a misspelt word reads many, and their lists should take about one page.
+   */
+  private isNodeFull(): boolean {
+    const { main, lists, nodeBlocks } = this;
+    if (lists === main) return nodeBlocks.length >= main.pageBytes;
+    return nodeBlocks.length >= main.pageBytes / 2 || this.listBytes >= 0.75 * lists.pageBytes;
+  }
+
   private startTerm(term: Uint8Array, sharedWithPrevious: number): void {
     const startsBlock = this.terms % TERMS_PER_BLOCK === 0;
     if (this.terms === 0) {
       this.fences.varint(0);
     } else if (startsBlock) {
       this.endBlock();
-      if (this.nodeBlocks.length >= this.main.pageBytes) {
+      if (this.isNodeFull()) {
+        this.lists.endPage();
         this.endNode();
+        this.main.endPage();
         this.fences.sized(term.subarray(0, sharedWithPrevious + 1));
       }
     }
+    this.starts?.add(term, sharedWithPrevious);
     const shared = startsBlock ? 0 : sharedWithPrevious;
     const added = term.length - shared;
     const { blockTerms, previous } = this;
@@ -129,6 +148,8 @@ export class DictionaryWriter {
     this.nodeAddresses.write(this.fences, this.main.add(node.view()));
     this.nodeFirstOrdinal = this.terms;
     this.nodes++;
+    this.listBytes = 0;
+    this.starts?.endNode();
     nodeBlocks.length = 0;
     blockOffsets.length = 0;
   }

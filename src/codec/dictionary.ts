@@ -5,17 +5,18 @@ import { type ByteReader, byteOrder, type Memory } from '../base/bytes.js';
 import { encodeUtf8 } from '../base/utf8.js';
 import type { CachedFile } from '../store/page-cache.js';
 import { mayAcceptBetween } from './accepts-between.js';
-import { TERMS_PER_BLOCK } from './dictionary-writer.js';
 import { AddressSeries } from './header.js';
 import { MatchingTerms } from './matching-terms.js';
 import { PositionsReader } from './positions-reader.js';
 import type { Slot } from './posting-list.js';
 import { NO_PAGE, PostingsCursor } from './postings-cursor.js';
+import { TERMS_PER_BLOCK } from './term-block.js';
 import { type Fence, TermCursor, type TermRange } from './term-cursor.js';
 import type { TermEntry } from './term-entry.js';
+import type { TermStarts } from './term-starts.js';
 
 /** The terms that start with `prefix`. No UTF-8 has the byte 0xff. */
-export function prefixRange(prefix: string): TermRange {
+export function prefixRange(prefix: string): Required<TermRange> {
   const from = encodeUtf8(prefix);
   return { from, to: withByte(from, 0xff) };
 }
@@ -37,6 +38,8 @@ export class Dictionary {
   readonly fences: readonly Fence[];
   /** How many terms there are. */
   readonly size: number;
+  /** Set by whoever has fetched them. They spare fetching the nodes that cannot hold what is looked for. */
+  starts: TermStarts | undefined;
 
   constructor(
     private readonly file: CachedFile,
@@ -65,24 +68,41 @@ export class Dictionary {
 
   /** One entry for each slot that has the term. */
   async lookup(term: Uint8Array): Promise<TermEntry[]> {
-    if (this.size === 0) return [];
-    const fence = this.fences[this.nodeOf(term)];
+    const node = this.nodeWith(term);
+    if (node < 0) return [];
+    const fence = this.fences[node];
     const cursor = new TermCursor(this.slots, [fence], [await this.file.page(fence.page)]);
     return cursor.seek(term) && cursor.compareTo(term) === 0 ? cursor.entries() : [];
   }
 
   /** Fetches the nodes that hold a range, and gives a cursor over it. */
   async terms(range: TermRange = {}): Promise<TermCursor> {
-    return this.cursor(this.fences.slice(...this.nodesOf(range)), range);
+    return this.cursor(this.fencesAt(this.nodesOf(range)), range);
+  }
+
+  /** The same for the terms that start with `prefix`. */
+  async startingWith(prefix: string): Promise<TermCursor> {
+    return this.cursor(this.fencesAt(this.nodesStartingWith(prefix)), prefixRange(prefix));
+  }
+
+  /** Starts to fetch the lists of a term, or of all that start with it, on a guess: a node's lie just before it. */
+  readAhead(text: string, isPrefix = false): void {
+    const { fences } = this;
+    for (const node of isPrefix ? this.nodesStartingWith(text) : [this.nodeWith(encodeUtf8(text))]) {
+      if (node >= 0) this.file.readAhead(node > 0 ? fences[node - 1].page + 1 : 0, fences[node].page);
+    }
   }
 
   /** The terms that an automaton accepts. It fetches only the nodes that could hold one. */
   async matching(automaton: Automaton): Promise<MatchingTerms> {
     const range = prefixRange(automaton.prefix);
-    const [first, end] = this.nodesOf(range);
-    const mayMatch = ({ separator }: Fence, i: number) =>
-      mayAcceptBetween(automaton, separator, this.fences[first + i + 1]?.separator);
-    return new MatchingTerms(await this.cursor(this.fences.slice(first, end).filter(mayMatch), range), automaton);
+    const { fences, starts } = this;
+    const nodes = this.nodesOf(range).filter(
+      (node) =>
+        mayAcceptBetween(automaton, fences[node].separator, fences[node + 1]?.separator) &&
+        starts?.mayMatch(node, automaton) !== false,
+    );
+    return new MatchingTerms(await this.cursor(this.fencesAt(nodes), range), automaton);
   }
 
   /** The entries of all of these terms, which are in byte order. It fetches only the nodes that could hold them. */
@@ -176,10 +196,22 @@ export class Dictionary {
     return partitionPoint(0, this.fences.length, (node) => byteOrder(this.fences[node].separator, term) > 0) - 1;
   }
 
-  /** The first node that can hold a term of the range, and the one after the last. */
-  private nodesOf({ from, to }: TermRange): [first: number, end: number] {
+  /** The node that may hold a term, or -1. */
+  private nodeWith(term: Uint8Array): number {
+    const node = this.nodeOf(term);
+    return node >= 0 && this.starts?.mayHold(node, term) === false ? -1 : node;
+  }
+
+  /** The nodes that a range falls in. */
+  private nodesOf({ from, to }: TermRange): number[] {
     const first = from ? Math.max(this.nodeOf(from), 0) : 0;
-    return [first, to ? Math.max(first, this.nodeOf(to)) + 1 : this.fences.length];
+    const end = Math.min(to ? Math.max(first, this.nodeOf(to)) + 1 : Infinity, this.fences.length);
+    return Array.from({ length: end - first }, (_, i) => first + i);
+  }
+
+  private nodesStartingWith(prefix: string): number[] {
+    const range = prefixRange(prefix);
+    return this.nodesOf(range).filter((node) => this.starts?.mayHoldPrefix(node, range.from) !== false);
   }
 
   private fencesAt(nodes: readonly number[]): Fence[] {

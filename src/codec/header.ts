@@ -13,6 +13,8 @@ import type { Address } from '../store/pages.js';
 const SECTION_VERSIONS = {
   /** The terms of all text fields. */
   words: 1,
+  /** How the words of each node begin. */
+  starts: 1,
   lengths: 1,
   /** Says that the words include the marks of signs and of values' ends, for every document. */
   marked: 1,

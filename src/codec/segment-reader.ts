@@ -4,11 +4,12 @@ import type { CachedFile } from '../store/page-cache.js';
 import { Column } from './column.js';
 import type { SegmentInfo } from './commit.js';
 import { Dictionary } from './dictionary.js';
-import { Header, NO_FIELD, type SectionKind } from './header.js';
+import { Header, NO_FIELD, readAddress, type SectionKind } from './header.js';
 import { FieldLengths } from './lengths.js';
 import { Numbers } from './numbers.js';
 import { Phrases } from './phrases.js';
 import { StoredDocuments } from './stored.js';
+import { TermStarts } from './term-starts.js';
 
 type Section<T> = new (file: CachedFile, descriptor: ByteReader, documents: number) => T;
 
@@ -49,6 +50,12 @@ export class SegmentReader {
 
   words(): Dictionary | undefined {
     return this.section('words', NO_FIELD, Dictionary);
+  }
+
+  /** Fetches the starts of the words, if the segment has them, for the dictionary to use from then on. */
+  async loadStarts(): Promise<void> {
+    const [words, descriptor] = [this.words(), this.header.descriptor('starts', NO_FIELD)];
+    if (words && descriptor) words.starts ??= new TermStarts(await this.file.read(readAddress(descriptor)));
   }
 
   lengths(field: string): FieldLengths | undefined {

@@ -4,12 +4,13 @@ import type { PageStream, PageWriter } from '../store/page-writer.js';
 import type { Address } from '../store/pages.js';
 import { writeColumn } from './column.js';
 import { DictionaryWriter } from './dictionary-writer.js';
-import { HeaderWriter, NO_FIELD } from './header.js';
+import { HeaderWriter, NO_FIELD, writeAddress } from './header.js';
 import { writeLengths } from './lengths.js';
 import { groupByValue, writeNumbers } from './numbers.js';
 import { PhrasesWriter } from './phrases.js';
 import { FIRST_TEXT_BYTE, type PostingList, type Slot } from './posting-list.js';
 import { type StoredBlock, StoredWriter } from './stored.js';
+import { TermStartsWriter } from './term-starts.js';
 
 /**
  * Gives terms in byte order to `add`, each once for every slot that has it, and never with an empty list. It awaits
@@ -26,15 +27,15 @@ export type StoredSource = (add: (block: StoredBlock) => void, pause: () => Prom
 export class SegmentWriter {
   private readonly header = new HeaderWriter();
   private readonly main: PageStream;
-  /** Apart, so that only phrase work fetches them. */
-  private readonly positions: PageStream;
+  /** The postings and positions of words. Those of a node are fetched together, so their pages are larger. */
+  private readonly lists: PageStream;
 
   constructor(
     private readonly pages: PageWriter,
     readonly documents: number,
   ) {
     this.main = pages.stream();
-    this.positions = pages.stream();
+    this.lists = pages.stream(2);
   }
 
   /** `lengths` has the length codes of each field that a slot names. */
@@ -44,7 +45,8 @@ export class SegmentWriter {
     source: TermSource,
   ): Promise<void> {
     if (slots.length === 0) return;
-    const dictionary = new DictionaryWriter(this.main, this.positions, slots);
+    const starts = new TermStartsWriter();
+    const dictionary = new DictionaryWriter(this.main, this.lists, slots, starts);
     const codes = slots.map((slot) => lengths.get(slot.field) as Uint8Array);
     // Adding up frequencies keeps a field's total length exact through merges, which the codes could not.
     const totals = new Float64Array(slots.length);
@@ -57,7 +59,13 @@ export class SegmentWriter {
       return this.breathe(total);
     });
     this.header.add('words', NO_FIELD, dictionary.finish());
-    this.positions.endPage();
+    this.lists.endPage();
+    const record = starts.finish();
+    if (record) {
+      const descriptor = new ByteWriter();
+      writeAddress(descriptor, this.main.addAlone(record));
+      this.header.add('starts', NO_FIELD, descriptor);
+    }
     slots.forEach(({ field, surface }, slot) => {
       if (!surface) this.header.add('lengths', field, writeLengths(this.main, codes[slot], totals[slot]));
     });
@@ -70,7 +78,7 @@ export class SegmentWriter {
 
   /** With `NO_FIELD`, the ids. */
   async writeKeywords(field: string, source: TermSource): Promise<void> {
-    const dictionary = new DictionaryWriter(this.main, this.positions, [{ field, surface: false, positions: false }]);
+    const dictionary = new DictionaryWriter(this.main, this.main, [{ field, surface: false, positions: false }]);
     const docs = new IntList();
     const starts = new IntList();
     await source((term, slot, list) => {

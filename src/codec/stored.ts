@@ -1,9 +1,10 @@
 import { IntList, partitionPoint } from '../base/arrays.js';
 import { ByteReader, ByteWriter, type Memory, memoryOf } from '../base/bytes.js';
-import { compress, DECOMPRESS_SLACK, decompress } from '../base/lz4.js';
+import { compress, DECOMPRESS_SLACK, decompress, leaveUncompressed } from '../base/lz4.js';
 import { decodeUtf8, encodeUtf8, writeUtf8 } from '../base/utf8.js';
 import type { CachedFile } from '../store/page-cache.js';
-import { PAGE_BYTES, type PageStream } from '../store/page-writer.js';
+import type { PageStream } from '../store/page-writer.js';
+import { PAGE_BYTES } from '../store/pages.js';
 import { AddressSeries } from './header.js';
 
 /*
@@ -20,18 +21,28 @@ export interface StoredBlock {
   readonly record: Uint8Array;
 }
 
+/** How new segments are laid out. */
+export interface PageOptions {
+  /** How far pages are filled. Smaller ones make a larger index, of which a search reads less. */
+  readonly pageBytes?: number;
+  /** For an index that is only published: documents are left uncompressed, since deflate alone makes them smaller. */
+  readonly isDeflatedLater?: boolean;
+}
+
 /** Gathers documents into compressed blocks, and hands each on as it fills. */
 export class StoredBlockBuilder {
   private readonly content = new ByteWriter(1024);
   private readonly sizes = new IntList();
   private readonly compressed = new ByteWriter();
   private readonly blockBytes: number;
+  private readonly compress: typeof compress;
 
   /** Blocks shrink with pages, so that a block still takes about one. */
   constructor(
     private readonly emit: (block: StoredBlock) => void,
-    pageBytes = PAGE_BYTES,
+    { pageBytes = PAGE_BYTES, isDeflatedLater }: PageOptions = {},
   ) {
+    this.compress = isDeflatedLater ? leaveUncompressed : compress;
     this.blockBytes = (BLOCK_BYTES * pageBytes) / PAGE_BYTES;
   }
 
@@ -57,7 +68,7 @@ export class StoredBlockBuilder {
     const { sizes, compressed } = this;
     if (sizes.length === 0) return;
     compressed.length = 0;
-    compress(this.content.view(), compressed);
+    this.compress(this.content.view(), compressed);
     const record = new ByteWriter(compressed.length + 3 * sizes.length + 16);
     for (const size of sizes.view()) record.varint(size);
     record.sized(compressed.view());

@@ -1,10 +1,16 @@
 import { grown } from '../base/arrays.js';
 import { ByteReader, compareBytes, type Memory } from '../base/bytes.js';
-import { INLINE, NIBBLE_ESCAPE, SAME_TERM } from './dictionary-writer.js';
 import { AddressSeries } from './header.js';
 import type { Slot } from './posting-list.js';
 import { NO_PAGE } from './postings-cursor.js';
 import { TermEntry } from './term-entry.js';
+
+/* dictionary-writer.ts gives the layout. */
+
+export const TERMS_PER_BLOCK = 32;
+export const NIBBLE_ESCAPE = 15;
+export const SAME_TERM = 1;
+export const INLINE = 2;
 
 /** Compares the first term of the block at `offset` with `target[0 .. length)`, without opening the block. */
 export function compareFirstTerm(input: ByteReader, offset: number, target: Uint8Array, length: number): number {

@@ -1,9 +1,8 @@
 import { ByteReader, compareBytes, type Memory } from '../base/bytes.js';
 import { decodeUtf8 } from '../base/utf8.js';
-import { TERMS_PER_BLOCK } from './dictionary-writer.js';
 import type { Slot } from './posting-list.js';
 import { NO_PAGE } from './postings-cursor.js';
-import { compareFirstTerm, TermBlock } from './term-block.js';
+import { compareFirstTerm, TERMS_PER_BLOCK, TermBlock } from './term-block.js';
 import type { TermEntry } from './term-entry.js';
 
 /** One node of a dictionary, as its descriptor lists it. */

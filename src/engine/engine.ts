@@ -10,7 +10,6 @@ import { idsOf, snapshotOf } from '../index/write-arguments.js';
 import type { Query } from '../query/query.js';
 import type { AnyDocument, DocumentId, SchemaDefinition } from '../schema/definition.js';
 import { isRecord } from '../schema/field-spec.js';
-import { readAhead } from '../search/read-ahead.js';
 import type { SearchOptions, SuggestOptions } from '../search/request.js';
 import type { Explanation, SearchResult, Suggestions } from '../search/result.js';
 import { Searcher } from '../search/searcher.js';
@@ -63,7 +62,8 @@ export class Engine implements Index {
     readonly options: EngineOptions,
   ) {
     const cache = new PageCache(countOption('memoryBudget', options.memoryBudget, DEFAULT_MEMORY_BUDGET));
-    this.readers = new ReaderManager({ directory, cache, pageBytes: options.pageBytes }, (reader) =>
+    const { pageBytes, isDeflatedLater } = options;
+    this.readers = new ReaderManager({ directory, cache, pageBytes, isDeflatedLater }, (reader) =>
       this.announce(reader),
     );
     this.twins = options.identity ? remembered(opened, options.identity, () => new Set()) : new Set();
@@ -271,8 +271,7 @@ export class Engine implements Index {
   private announce(reader: IndexReader): void {
     const isNew = !sameCommit(this.announced?.record, reader.record);
     this.announced = reader;
-    if (this.options.follower) readAhead(reader);
-    else this.warming = this.warming.then(() => this.warm(reader));
+    if (!this.options.follower) this.warming = this.warming.then(() => this.warm(reader));
     if (isNew) this.subscribers.tell({ generation: reader.generation, documents: reader.documents });
   }
 

@@ -230,7 +230,7 @@ export class ChangeBatch {
 
   /** Returns about how many bytes the document has. */
   private buffered(checked: CheckedDocument): number {
-    this.buffer ??= new SegmentBuffer(this.context.limits, this.context.pageBytes);
+    this.buffer ??= new SegmentBuffer(this.context.limits, this.context);
     try {
       this.buffer.add(checked);
     } catch (error) {

@@ -141,7 +141,7 @@ class Rebuilding {
         if (earlier.length > 0) copies[doc] = await findCopy(earlier, checked);
         this.progress.done++;
         if (copies[doc] !== NO_COPY) continue;
-        this.buffer ??= new SegmentBuffer(this.context.limits, this.context.pageBytes);
+        this.buffer ??= new SegmentBuffer(this.context.limits, this.context);
         this.buffer.add(checked);
         this.buffered.push({ copies, doc });
       }

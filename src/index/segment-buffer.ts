@@ -6,14 +6,15 @@ import type { Pacer } from '../base/pacer.js';
 import { encodeUtf8 } from '../base/utf8.js';
 import { NO_FIELD } from '../codec/header.js';
 import type { SegmentWriter } from '../codec/segment-writer.js';
-import { type StoredBlock, StoredBlockBuilder } from '../codec/stored.js';
+import { type PageOptions, type StoredBlock, StoredBlockBuilder } from '../codec/stored.js';
 import type { CheckedDocument } from '../schema/document-checker.js';
 import { phraseKey } from '../schema/phrase-key.js';
 import { encodeId } from '../schema/stored-document.js';
 import { InvertedBuffer } from './inverted-buffer.js';
 import { NumberPairs } from './number-pairs.js';
-import { type Segment, type Storage, writeSegment } from './segment.js';
+import type { Segment, Storage } from './segment.js';
 import { TextInverter } from './text-inverter.js';
+import { writeSegment } from './write-segment.js';
 
 /** Documents in memory, on their way to becoming one segment. */
 export class SegmentBuffer {
@@ -29,12 +30,12 @@ export class SegmentBuffer {
   /** Documents that were replaced or deleted while still here. */
   private readonly deleted = new IntList();
 
-  constructor(limits: Limits, pageBytes?: number) {
+  constructor(limits: Limits, pages?: PageOptions) {
     this.text = new TextInverter(limits.tokenLength);
     this.stored = new StoredBlockBuilder((block) => {
       this.storedBlocks.push(block);
       this.storedBytes += block.record.length;
-    }, pageBytes);
+    }, pages);
   }
 
   /** Worked out from what has been added, not measured, so that the same documents always flush at the same point. */

@@ -1,13 +1,14 @@
 import { sumOf } from '../base/arrays.js';
 import { NO_FIELD, type SectionKind } from '../codec/header.js';
 import type { SegmentWriter, StoredSource } from '../codec/segment-writer.js';
-import { StoredBlockBuilder } from '../codec/stored.js';
+import { type PageOptions, StoredBlockBuilder } from '../codec/stored.js';
 import { DocMap } from './doc-map.js';
 import { NumberPairs } from './number-pairs.js';
 import type { Task } from './rebuild.js';
-import { type Segment, type Storage, writeSegment } from './segment.js';
+import type { Segment, Storage } from './segment.js';
 import { orderKey, type SortField } from './sort-order.js';
 import { mergeDictionaries, mergedSlots, mergePhrases } from './term-merger.js';
+import { writeSegment } from './write-segment.js';
 
 /** The share of a merge's time that dictionaries take, roughly, for reporting progress. Stored documents take the rest. */
 const TERMS_SHARE = 0.9;
@@ -25,7 +26,7 @@ export async function mergeSegments(
 ): Promise<{ merged: Segment; map: DocMap }> {
   const map = await DocMap.plan(sources, sort, task.pacer);
   const merged = await writeSegment(storage, task.pacer, map.documents, async (writer) => {
-    await new SegmentMerger(sources, map, writer, task, storage.pageBytes).writeSections();
+    await new SegmentMerger(sources, map, writer, task, storage).writeSections();
     if (sort) writer.writeOrder(orderKey(sort));
   });
   return { merged, map };
@@ -41,7 +42,7 @@ class SegmentMerger {
     private readonly map: DocMap,
     private readonly writer: SegmentWriter,
     private readonly task: Task,
-    private readonly pageBytes: number | undefined,
+    private readonly pages: PageOptions,
   ) {
     const dictionaries = sources.flatMap(({ reader }) => [
       reader.words(),
@@ -116,7 +117,7 @@ class SegmentMerger {
   /** Full blocks with no deletes are copied as they are, still compressed. */
   private storedInOrder(): StoredSource {
     return async (add, pause) => {
-      const builder = new StoredBlockBuilder(add, this.pageBytes);
+      const builder = new StoredBlockBuilder(add, this.pages);
       let done = 0;
       for (const segment of this.sources) {
         for await (const block of segment.reader.stored().blocks()) {
@@ -139,7 +140,7 @@ class SegmentMerger {
   private storedReordered(): StoredSource {
     return async (add, pause) => {
       const { documents, sources, sourceDocs } = this.map;
-      const builder = new StoredBlockBuilder(add, this.pageBytes);
+      const builder = new StoredBlockBuilder(add, this.pages);
       for (let first = 0; first < documents; first += DOCUMENTS_AT_ONCE) {
         const reads = Array.from(sources.subarray(first, first + DOCUMENTS_AT_ONCE), (source, i) =>
           this.sources[source].reader.stored().texts([sourceDocs[first + i]]),

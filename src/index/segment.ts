@@ -1,22 +1,19 @@
 import { type BitSet, END } from '../base/bit-set.js';
 import { CorruptIndexError } from '../base/errors.js';
-import type { Pacer } from '../base/pacer.js';
 import type { DeletesInfo, SegmentInfo } from '../codec/commit.js';
 import { decodeDeletes } from '../codec/deletes.js';
 import { SegmentReader } from '../codec/segment-reader.js';
-import { SegmentWriter } from '../codec/segment-writer.js';
+import type { PageOptions } from '../codec/stored.js';
 import type { Schema } from '../schema/schema.js';
 import type { Directory, StagedFile } from '../store/directory.js';
 import { CachedFile, type PageCache, ResidentPages } from '../store/page-cache.js';
-import { type NewFile, PageWriter } from '../store/page-writer.js';
+import type { NewFile } from '../store/page-writer.js';
 import type { Address } from '../store/pages.js';
 
 /** Where an index's files are, and the memory in front of them. */
-export interface Storage {
+export interface Storage extends PageOptions {
   readonly directory: Directory;
   readonly cache: PageCache;
-  /** How far new pages are filled. Smaller ones make a larger index, of which a search reads less. */
-  readonly pageBytes?: number;
 }
 
 /** An index at one moment: a commit, or one in the making. */
@@ -113,21 +110,6 @@ export class Segment {
     while (postings.next() !== END) if (this.isLive(postings.doc)) return postings.doc;
     return -1;
   }
-}
-
-/** Writes a new segment. The caller releases it, which removes it unless a commit has adopted it. */
-export async function writeSegment(
-  storage: Storage,
-  pacer: Pacer,
-  documents: number,
-  fill: (writer: SegmentWriter) => Promise<void>,
-): Promise<Segment> {
-  const file = await PageWriter.write(storage, pacer, async (pages) => {
-    const writer = new SegmentWriter(pages, documents);
-    await fill(writer);
-    return writer.finish();
-  });
-  return Segment.adopt(file, documents, file.result);
 }
 
 /** Gives up one hold on each segment's file. */

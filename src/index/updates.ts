@@ -71,7 +71,7 @@ export async function applyUpdates(
     if (pacer.isDue(text.length)) await pacer.pause();
   }
   if (changed.size === 0) return view;
-  const buffer = new SegmentBuffer(context.limits, context.pageBytes);
+  const buffer = new SegmentBuffer(context.limits, context);
   for (const checked of changed.values()) {
     buffer.add(checked);
     if (pacer.isDue(checked.text.length)) await pacer.pause();

@@ -10,6 +10,7 @@ import type { Corpus } from './corpus.js';
 import { Highlighter } from './highlight/highlighter.js';
 import { documentsAt, idOf, selectedOf } from './hits.js';
 import { Plan } from './plan.js';
+import { readAhead } from './read-ahead.js';
 import type { SearchOptions } from './request.js';
 import type { Hit, SearchResult } from './result.js';
 
@@ -29,6 +30,7 @@ export async function search(
   // Facets find every match anyway. Groups are counted as they are made.
   const isCounted = !!(options.count ?? options.facets) && !options.collapse;
 
+  if (typeof query === 'string' && query.trim()) readAhead(corpus.leaves, options);
   const plan = await Plan.make(corpus, query, options);
   options.signal?.throwIfAborted();
   // One more than is shown tells whether there is a next page.
@@ -77,7 +79,10 @@ async function hitsOf(
     highlight && new Highlighter(plan.context.corpus, plan.weight.markers(), highlight === true ? {} : highlight);
   options.signal?.throwIfAborted();
   const idsOnly = select?.length === 0 && !highlighter;
-  const documents = await documentsAt(withMore(page), idsOnly);
+  const fetching = documentsAt(withMore(page), idsOnly);
+  // For the next search, and so behind all that this one needs.
+  plan.context.corpus.fetchAhead(({ reader }) => [reader.loadStarts()]);
+  const documents = await fetching;
   let next = 0;
   const hitOf = ({ leaf, score, groupSize, more }: Ranked): Hit => {
     const document = documents[next++];

@@ -1,5 +1,4 @@
 import { ArgumentError, quote } from '../base/errors.js';
-import { lazy } from '../base/lazy.js';
 import { limitError } from '../base/limits.js';
 import { checkOptions } from '../base/options.js';
 import type { IndexView } from '../index/segment.js';
@@ -13,8 +12,7 @@ import { Plan } from './plan.js';
 import type { SearchOptions, SuggestOptions, Synonyms } from './request.js';
 import type { Explanation, SearchResult, Suggestions } from './result.js';
 import { search } from './search.js';
-
-const suggesting = lazy(() => import('./suggest/suggest.js'));
+import { suggest } from './suggest/suggest.js';
 
 /** The options of `IndexSearcher` and `MultiSearcher`. */
 export interface SearcherOptions extends CorpusOptions {
@@ -44,7 +42,7 @@ export class Searcher {
     checkOptions('The options', options);
     if (typeof text !== 'string') throw new ArgumentError(`suggest takes text, not ${quote(text)}.`);
     if (text.length > limits.queryLength) throw limitError(limits, 'queryLength', 'The text is too long');
-    return (await suggesting()).suggest(this.corpus, text, options);
+    return suggest(this.corpus, text, options);
   }
 
   /** The numbers behind a document's score, or `undefined` if the query does not match it. */

@@ -3,10 +3,7 @@ import { hashName } from '../base/hash.js';
 import type { Pacer } from '../base/pacer.js';
 import type { Directory, FileWriter, StagedFile } from './directory.js';
 import { CachedFile, type PageCache, ResidentPages } from './page-cache.js';
-import { type Address, type FileInfo, sealPage } from './pages.js';
-
-/** Records are packed into a page up to this size, by default. A larger record is a page to itself. */
-export const PAGE_BYTES = 8 * 1024;
+import { type Address, type FileInfo, PAGE_BYTES, sealPage } from './pages.js';
 
 /** How many finished pages may wait in memory, behind an open one or for the directory. */
 const MAX_WAITING_PAGES = 64;
@@ -37,6 +34,14 @@ export class PageStream {
     const address = { page: this.openPage, offset: this.content.length };
     this.content.append(record);
     if (this.content.length >= this.pageBytes) this.endPage();
+    return address;
+  }
+
+  /** Gives the record a page of its own, so that it is fetched without its neighbours. */
+  addAlone(record: Uint8Array): Address {
+    this.endPage();
+    const address = this.add(record);
+    this.endPage();
     return address;
   }
 
@@ -84,8 +89,9 @@ export class PageWriter {
     }
   }
 
-  stream(): PageStream {
-    const stream = new PageStream(this.pages, this.pageBytes);
+  /** Its pages are `scale` times the usual size. */
+  stream(scale = 1): PageStream {
+    const stream = new PageStream(this.pages, scale * this.pageBytes);
     this.streams.push(stream);
     return stream;
   }

@@ -12,6 +12,9 @@ import { REPAIR_ADVICE } from './missing.js';
 
 export const CHECKSUM_BYTES = 4;
 
+/** Records are packed into a page up to this size, by default. A larger record is a page to itself. */
+export const PAGE_BYTES = 8 * 1024;
+
 /** A file as a commit lists it. */
 export interface FileInfo {
   /** A hash of the hashes of its pages. */

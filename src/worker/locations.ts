@@ -1,7 +1,9 @@
 import { quote, StorageError } from '../base/errors.js';
+import { ignore } from '../base/serial-queue.js';
 import { checkOpenOptions } from '../engine/check-options.js';
 import { Engine, type EngineOptions } from '../engine/engine.js';
 import { openPublished } from '../engine/open-published.js';
+import { readAhead } from '../search/read-ahead.js';
 import { IndexedDBDirectory } from '../store/indexeddb-directory.js';
 import { RAMDirectory } from '../store/ram-directory.js';
 import { destroyIndexedDBShelf, indexedDBShelf } from '../sync/indexeddb-shelf.js';
@@ -14,8 +16,17 @@ const MEMORY = ':memory:';
 export async function openAt(location: IndexLocation, options: EngineOptions): Promise<Engine> {
   const { similarity: _workersOwn, ...given } = options;
   checkOpenOptions(given);
-  if (location.href !== undefined)
-    return openPublished(location.href, options, hasIndexedDB() ? indexedDBShelf : memoryShelf, location.headStart);
+  if (location.href !== undefined) {
+    const engine = await openPublished(
+      location.href,
+      options,
+      hasIndexedDB() ? indexedDBShelf : memoryShelf,
+      location.headStart,
+    );
+    // A page mostly opens an index when a person is about to type.
+    engine.read(async ({ segments, schema }) => readAhead(segments, schema.stored.searchDefaults)).catch(ignore);
+    return engine;
+  }
   if (location.name === MEMORY) return Engine.open(new RAMDirectory(), options);
   if (!hasIndexedDB()) {
     const message = `There is no IndexedDB here to keep ${quote(location.name)} in. Open ':memory:', or a published index.`;

@@ -130,7 +130,7 @@ describe("hosts' limits", () => {
     const [synced, lazy] = [await site.visit(), await opened(site.host.url)];
     await synced.sync();
     const version = () => JSON.parse(readFileSync(join(site.out, 'quern.json'), 'utf8')).quern;
-    expect([version(), site.files().length > 100]).toEqual([1, true]);
+    expect([version(), site.files().length > 50]).toEqual([1, true]);
     for (const seed of [2, 3]) {
       await site.source.add(documents(2000, seed));
       const { files, removedFiles } = await publish(site.source, site.out, { maxFiles: 50 });

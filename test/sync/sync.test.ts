@@ -26,7 +26,7 @@ test('a sync counts bytes, bounds its requests, and leaves a copy that needs no 
   await index.sync({ concurrency: 3, onProgress: (progress) => reports.push(progress) });
   expect(load.most).toBeLessThanOrEqual(3);
   expect(load.most).toBeGreaterThan(1);
-  expect(reports.length).toBeGreaterThan(site.report.files - 3);
+  expect(reports).toHaveLength(site.report.files);
   expect(new Set(site.host.names.filter((name) => name !== 'quern.json')).size).toBe(site.host.names.length - 2);
   expect(reports).toEqual(reports.toSorted((a, b) => a.done - b.done));
   expect(reports.at(-1)).toEqual({ done: site.report.bytes, total: site.report.bytes });

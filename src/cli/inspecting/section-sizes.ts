@@ -9,7 +9,7 @@ import { type Address, CHECKSUM_BYTES } from '../../store/pages.js';
 
 /*
  * A segment does not record the sizes of its sections. But records lie end to end, so each part runs from the address
- * where it starts to the next such address. Positions have pages of their own.
+ * where it starts to the next such address.
  */
 
 export interface SectionSize {
@@ -42,12 +42,11 @@ async function measure(reader: SegmentReader, tally: Tally): Promise<void> {
   const { file, info } = reader;
   const header = new Header(await file.read(info.header));
   const starts: Start[] = [{ ...info.header, size: tally('header') }];
-  const positionPages = new Set<number>();
   const words = reader.words();
-  if (words) await addDictionary(words, tally('terms'), tally('postings'), starts, positionPages);
+  if (words) await addDictionary(words, tally('terms'), tally('postings'), tally('positions'), starts);
   for (const field of header.fields('keywords')) {
     const size = field === NO_FIELD ? tally('ids') : tally('keywords', field);
-    await addDictionary(reader.keywords(field) as Dictionary, size, size, starts, positionPages);
+    await addDictionary(reader.keywords(field) as Dictionary, size, size, size, starts);
   }
   for (const [kind, firstAddress] of Object.entries(FIRST_ADDRESS) as [SectionKind, FirstAddress][]) {
     for (const field of header.fields(kind)) {
@@ -65,7 +64,8 @@ async function measure(reader: SegmentReader, tally: Tally): Promise<void> {
       current.bytes += starts[next].offset - offset;
       [offset, current] = [starts[next].offset, starts[next].size];
     }
-    (positionPages.has(page++) ? tally('positions') : current).bytes += bytes.length - CHECKSUM_BYTES - offset;
+    current.bytes += bytes.length - CHECKSUM_BYTES - offset;
+    page++;
     tally('checksums').bytes += CHECKSUM_BYTES;
   }
 }
@@ -74,15 +74,16 @@ async function addDictionary(
   dictionary: Dictionary,
   terms: SectionSize,
   postings: SectionSize,
+  positions: SectionSize,
   starts: Start[],
-  positionPages: Set<number>,
 ): Promise<void> {
   for (const { page, offset } of dictionary.fences) starts.push({ page, offset, size: terms });
   for (const cursor = await dictionary.terms(); cursor.next(); ) {
-    for (const { inline, slot, page, offset, positionsPage } of cursor.entries()) {
+    for (const { inline, slot, page, offset, positionsPage, positionsOffset } of cursor.entries()) {
       if (inline) continue;
       starts.push({ page, offset, size: postings });
-      if (dictionary.slots[slot].positions) positionPages.add(positionsPage);
+      if (dictionary.slots[slot].positions)
+        starts.push({ page: positionsPage, offset: positionsOffset, size: positions });
     }
   }
 }
@@ -92,6 +93,7 @@ type FirstAddress = (descriptor: ByteReader) => Address | undefined;
 
 const FIRST_ADDRESS: Partial<Record<SectionKind, FirstAddress>> = {
   lengths: (descriptor) => readAddress(pastCounts(descriptor)),
+  starts: readAddress,
   phrases: readAddress,
   stored: (descriptor) => nextAddress(pastCounts(descriptor)),
   column(descriptor) {

@@ -17,7 +17,7 @@ import type { SiteSchema } from './site-schema.js';
 const MAX_CHANGED_SHARE = 0.2;
 
 /** Half the usual size, since a visitor downloads a page for each word and each hit. */
-const PAGE_BYTES = 4096;
+const PAGES = { pageBytes: 4096, isDeflatedLater: true };
 
 /**
  * An index of `sections`. Where few differ from those published in `folder`, it is that index with one small segment
@@ -89,6 +89,6 @@ async function withIndex<T>(
   work: (index: Engine) => Promise<T>,
 ): Promise<T> {
   await loadLanguages(Object.values(schema));
-  const index = await Engine.open(directory, { schema, searchDefaults, mergePolicy: false, pageBytes: PAGE_BYTES });
+  const index = await Engine.open(directory, { schema, searchDefaults, mergePolicy: false, ...PAGES });
   return work(index).finally(() => index.close());
 }

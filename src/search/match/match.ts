@@ -10,6 +10,7 @@ import { compoundReading } from './compounds.js';
 import { reportCorrections } from './corrections.js';
 import { namingFields, proseFields, type SearchedField, searchedFields } from './fields.js';
 import { Guesser } from './guesses.js';
+import { fetchListsAhead } from './lists-ahead.js';
 import { isFound, type Lattice, type Reading } from './reading.js';
 import { rewordedReadings } from './rewordings.js';
 import { type FreeText, RankedText } from './rules.js';
@@ -32,6 +33,7 @@ export async function matchWeight(context: SearchContext, query: MatchQuery, sco
   const fields = searchedFields(corpus, query.fields);
   const units = unitsOf(query.text, fields, corpus.limits);
   const guesses = query.typos !== false && !query.maxEdits;
+  fetchListsAhead(context, units, query.prefix === true && !/\s$/.test(query.text));
   if (guesses) fetchJoinsAhead(context, units);
   if (!scope.isPart) fetchEndsAhead(context, namingFields(fields));
   const [typed, details, asKeyword, conditions] = await Promise.all([

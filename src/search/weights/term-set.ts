@@ -24,7 +24,7 @@ export interface TermSet {
 export function prefixSet(prefix: string): TermSet {
   return {
     name: `prefix ${JSON.stringify(prefix)}`,
-    walk: (dictionary) => dictionary.terms(prefixRange(prefix)),
+    walk: (dictionary) => dictionary.startingWith(prefix),
     has: (term) => term.startsWith(prefix),
   };
 }
