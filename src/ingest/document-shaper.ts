@@ -59,7 +59,9 @@ export class DocumentShaper {
       name = fieldName;
       const field = this.schema.field(name);
       if (field) return converter.convert(field, value);
-      isNew ||= value !== '' && this.schema.awaits(name);
+      if (value === '') return value;
+      if (this.schema.awaits(name)) isNew = true;
+      else this.schema.passOver(name);
       return value;
     };
     try {

@@ -5,7 +5,7 @@ import { analyzerNamed, commonAnalyzer } from './pages/language.js';
 import { isPage, pageSchema, UNINDEXED_PAGE_FIELD } from './pages/page-record.js';
 import type { RawRecord } from './raw-record.js';
 import { Misfit, type TypedField } from './values/converter.js';
-import { FieldProfile } from './values/field-profile.js';
+import { FieldProfile, mixedWithObjects } from './values/field-profile.js';
 import { type Visitor, walkRecord } from './values/walk.js';
 
 /** Past this many, property names are likely to be data, such as the keys of a map. */
@@ -16,6 +16,8 @@ export class InferredSchema {
   private readonly definitions = new Map<string, FieldDefinition>();
   private readonly typed = new Map<string, TypedField>();
   private readonly unindexed = new Set<string>();
+  /** Those that the sample had only objects for, until a value has been told of. */
+  private readonly objectsOnly = new Set<string>();
   private analyzer: string | undefined;
   private isOpen: boolean;
 
@@ -44,6 +46,11 @@ export class InferredSchema {
     return this.isOpen && !this.typed.has(name) && !this.unindexed.has(name) && isFieldName(name);
   }
 
+  /** Hears of a value that no field takes. */
+  passOver(name: string): void {
+    if (this.objectsOnly.delete(name)) this.options.onNotice?.(mixedWithObjects(name));
+  }
+
   learn(sample: readonly RawRecord[]): void {
     if (!this.isOpen) return;
     const pages = sample.map(({ value }) => value).filter(isPage);
@@ -52,6 +59,7 @@ export class InferredSchema {
       const [definition, doubt] = [profile.definition(this.analyzer), profile.doubt()];
       if (doubt) this.options.onNotice?.(doubt);
       if (profile.hasObjects) this.unindexed.add(name);
+      if (profile.hasObjects && !doubt) this.objectsOnly.add(name);
       if (!definition) continue;
       if (this.typed.size >= MAX_INFERRED_FIELDS) {
         this.options.onNotice?.(

@@ -26,6 +26,11 @@ describe('a notebook', () => {
     });
   });
 
+  it('may have NaN, no-break spaces, and lines without their ends', async () => {
+    const text = '{"metadata":{"n":NaN},"cells":[{"cell_type":"markdown","source":["#\u00a0Rye","Oats"]}]}';
+    expect(await documentsIn(text, { format: 'notebook' })).toMatchObject([{ title: 'Rye', body: 'Rye\n\nOats' }]);
+  });
+
   it('may be of version 3, and is refused if it is none', async () => {
     const cells = [
       { cell_type: 'heading', level: 2, source: ['Part'] },

@@ -60,6 +60,12 @@ describe('a value after the sample', () => {
     ['a type, by a formula', endingIn('12,x', '="13",x'), /^stdin:92: .*--field "n:text"/],
   ])('cannot overturn %s in silence', (_, content, message) => expect(documentsIn(content)).rejects.toThrow(message));
 
+  it('is told of if only objects stood in its place', async () => {
+    const early = JSON.stringify({ by: { name: 'Ann' }, body });
+    const { notices } = await readContent(`${`${early}\n`.repeat(90)}{"by":"Bo"}`);
+    expect(notices).toEqual([expect.stringContaining('"by" holds objects in some records and values in others')]);
+  });
+
   it('is told of if it is the same number as another label', async () => {
     expect((await readContent(endingIn('1.1,x', '1.10,x'))).notices).toEqual([
       expect.stringContaining('both 1.1 and 1.10'),

@@ -5,6 +5,7 @@ import type { DecodeOptions } from '../decode.js';
 import { at, InputError } from '../input-error.js';
 import { markdownOrText } from '../markdown/markdown.js';
 import { articleFields } from '../pages/article.js';
+import { parseJson } from '../records/parse-json.js';
 
 /** The fields of a Jupyter notebook: its prose, its code, and what the code printed. */
 export function notebookFields(text: string, file: string, options: DecodeOptions): Record<string, unknown> {
@@ -23,11 +24,16 @@ export function notebookFields(text: string, file: string, options: DecodeOption
 function cellsOf(text: string, file: string): Record<string, unknown>[] {
   let notebook: { cells?: unknown; worksheets?: unknown } | null;
   try {
-    notebook = JSON.parse(text);
+    notebook = parseJson(text) as typeof notebook;
   } catch (cause) {
-    throw new InputError('BAD_RECORD', { file }, `This notebook is not valid JSON: ${(cause as Error).message}.`, {
-      cause,
-    });
+    throw new InputError(
+      'BAD_RECORD',
+      { file },
+      `This notebook is not valid JSON: ${(cause as Error).message.replace(/\s+/g, ' ')}.`,
+      {
+        cause,
+      },
+    );
   }
   if (Array.isArray(notebook?.cells)) return recordsIn(notebook.cells);
   if (Array.isArray(notebook?.worksheets))
@@ -39,15 +45,13 @@ function cellsOf(text: string, file: string): Record<string, unknown>[] {
 function printed({ text, data }: Record<string, unknown>): string {
   const forms = isRecord(data) ? data : {};
   if (Object.keys(forms).some((type) => type.startsWith('image/'))) return '';
-  return stripVTControlCharacters(joined(text ?? forms['text/markdown'] ?? forms['text/plain']));
+  return joined(text ?? forms['text/markdown'] ?? forms['text/plain']);
 }
 
-/** Text is a string, or a list of its lines. */
+/** Text is a string, or a list of its lines, which some programs write without their ends. */
 function joined(text: unknown): string {
-  return [text]
-    .flat()
-    .filter((line) => typeof line === 'string')
-    .join('');
+  const lines = [text].flat().flatMap((line) => (typeof line === 'string' ? line.replace(/\n$/, '') : []));
+  return stripVTControlCharacters(lines.join('\n')).replaceAll('\u00a0', ' ');
 }
 
 function recordsIn(list: unknown): Record<string, unknown>[] {

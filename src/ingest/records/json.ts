@@ -8,10 +8,7 @@ import { peek } from '../streams.js';
 import { makePlain } from './extended-json.js';
 import { recordsWithin } from './json-layout.js';
 import { isRemark, LineSplitter, type Piece, ValueSplitter } from './json-splitters.js';
-
-/** What `JSON.parse` would get wrong or refuse: integers of 64 bits, and the NaN that Python writes. */
-const ODD_NUMBER = /[:,[]\s*-?(?:\d{16}|NaN|Infinity)/;
-const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?(?:\d[\d.eE+-]*|Infinity)|NaN/g;
+import { parseJson } from './parse-json.js';
 
 /** Reads JSON Lines, an array, or objects one after another: whichever the text turns out to be. */
 export async function* readJson(text: AsyncIterable<string>, file: string, options: ReadOptions): Records {
@@ -104,7 +101,7 @@ function hasValuePerLine(head: string): boolean {
 function parseRecord({ text, line }: Piece, origin: Origin, options: ShapeOptions): RawRecord | undefined {
   let value: unknown;
   try {
-    value = JSON.parse(ODD_NUMBER.test(text) ? text.replace(STRING_OR_NUMBER, mendNumber) : text);
+    value = parseJson(text);
   } catch (error) {
     const { message } = error as Error;
     const position = Number(/at position (\d+)/.exec(message)?.[1] ?? 0);
@@ -115,9 +112,4 @@ function parseRecord({ text, line }: Piece, origin: Origin, options: ShapeOption
   if (isRecord(value)) return { origin, line, value, size: text.length };
   rejectRecord(options, { file: origin.file, line }, `A record must be a JSON object, not ${quote(value)}.`);
   return undefined;
-}
-
-function mendNumber(token: string): string {
-  if (/^-?[NI]/.test(token)) return 'null';
-  return /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token)) ? `"${token}"` : token;
 }

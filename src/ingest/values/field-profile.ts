@@ -59,9 +59,7 @@ export class FieldProfile {
   doubt(): string | undefined {
     const { name, firstString } = this;
     const flag = (type: string) => `--field ${quote(`${name}:${type}`)}`;
-    if (this.hasObjects && this.counts.size > 0) {
-      return `Field ${quote(name)} holds objects in some records and values in others. The values are stored, but not indexed.`;
-    }
+    if (this.hasObjects && this.counts.size > 0) return mixedWithObjects(name);
     if (!firstString || typeOfKinds(name, this.counts.keys()) !== 'text') {
       if (this.serials === 0 || this.serials < this.count('number') || !DATE_NAME.test(name)) return undefined;
       return `Field ${quote(name)} is read as numbers. If they are a spreadsheet's dates, give ${flag('date')}.`;
@@ -99,4 +97,8 @@ export class FieldProfile {
     this.amounts++;
     return isCell || isLabel ? 'string' : kind;
   }
+}
+
+export function mixedWithObjects(name: string): string {
+  return `Field ${quote(name)} holds objects in some records and values in others. The values are stored, but not indexed.`;
 }
