@@ -26,20 +26,19 @@ const fill = (tab: Page, first: number, count: number) =>
 
 test('a reindex does not bring back an index that another tab deleted and began again', async () => {
   const browser = await launch();
-  const [slow, other] = [await openTab(browser, 'a'), await openTab(browser, 'a')];
+  const [slow, other] = [await openTab(browser, 'a', { workerTimeout: 600_000 }), await openTab(browser, 'a')];
   await fill(slow, 0, 14_000);
-  // The old index and the new one both have two commits.
-  await slow.exposeFunction('interrupt', () =>
-    other.evaluate(async () => {
-      await quern.deleteIndex('a');
-      await (await quern.openIndex('a', tools.OPTIONS)).add({ id: 'new', body: 'mills' });
-    }),
-  );
-  await slow.evaluate(`(async () => {
-    let interruption;
-    await index.reindex(${JSON.stringify(STEMMED)}, { onProgress: () => void (interruption ??= interrupt()) });
-    await interruption;
-  })()`);
+  const begun = slow.waitForEvent('console');
+  const reindexed = slow.evaluate((schema) => index.reindex(schema, { onProgress: console.log }), STEMMED);
+  await begun;
+  await other.evaluate(() => quern.deleteIndex('a'));
+  // The reindex stands still until the new index has as many commits as the old one had.
+  const stood = slow.workers()[0].evaluate((url) => {
+    for (let request = new XMLHttpRequest(); request.status !== 200; request.send()) request.open('GET', url, false);
+  }, `${site.url}go`);
+  await other.evaluate(async () => (await quern.openIndex('a', tools.OPTIONS)).add({ id: 'new', body: 'mills' }));
+  site.files['/go'] = '';
+  await Promise.all([stood, reindexed]);
   const fresh = await openTab(browser, 'a', { schema: undefined });
   expect(await fresh.evaluate(async () => [(await index.stats()).documents, !!(await index.get('new'))])).toEqual([
     1,
@@ -84,6 +83,7 @@ describe.each([
 test.runIf(process.platform !== 'win32')('a write in flight outlasts a sleep of 65 s', async () => {
   const browser = await launch();
   const tab = await openTab(browser, 'a');
+  await fill(tab, 0, 1);
   // This transaction keeps the write's own waiting until the sleep is over.
   await tab.evaluate(async () => {
     const { store } = (await tools.raw('a')).transaction('commit', 'readwrite');

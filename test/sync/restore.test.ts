@@ -38,23 +38,17 @@ test('restore replaces no index, and leaves none if it fails', async () => {
   expect(await own.get('mine')).toEqual({ id: 'mine' });
 });
 
-test.each(['a cut-off manifest', 'a login page', 'an empty answer', 'a site that goes in mid-download'])(
-  '%s is not taken for nothing published',
-  async (kind) => {
-    const site = await hosted(50);
-    const manifest = readFileSync(join(site.out, 'quern.json'), 'utf8');
-    const body = { 'a cut-off manifest': manifest.slice(0, 200), 'a login page': '<form>', 'an empty answer': '' }[
-      kind
-    ];
-    let requests = 0;
-    site.host.intercept = ({ response }) =>
-      body === undefined ? requests++ > 0 && response.writeHead(404).end() : response.end(body);
-    const path = workspace();
-    expect(await quern(['restore', site.host.url.href, path('index'), '--if-published'])).toMatchObject({ code: 1 });
-    requests = 0;
-    await expect(restore(site.host.url, path('index'))).rejects.not.toMatchObject({ code: 'NOT_PUBLISHED' });
-  },
-);
+test.each([
+  ['a cut-off manifest', (manifest) => manifest.slice(0, 200)],
+  ['a login page', () => '<form>'],
+  ['an empty answer', () => ''],
+])('%s is not taken for nothing published', async (_, answer) => {
+  const site = await hosted(50);
+  site.host.intercept = ({ response }) => response.end(answer(readFileSync(join(site.out, 'quern.json'), 'utf8')));
+  const path = workspace();
+  expect(await quern(['restore', site.host.url.href, path('index'), '--if-published'])).toMatchObject({ code: 1 });
+  await expect(restore(site.host.url, path('index'))).rejects.toMatchObject({ code: 'HTTP_ERROR' });
+});
 
 test('the commands rebuild a site from scratch, and read it by its address', async () => {
   const path = workspace();

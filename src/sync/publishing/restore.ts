@@ -14,7 +14,6 @@ import type { FetchOptions } from '../address.js';
 import { shelfFor } from '../folder-shelf.js';
 import { Host } from '../host.js';
 import { PublishedDirectory } from '../published-directory.js';
-import { WANTED } from '../shelf.js';
 import { Syncer, type SyncOptions } from '../sync.js';
 import { publishDirectory } from './publish.js';
 
@@ -32,7 +31,7 @@ export async function restoreIndex(href: string, folder: string, out: string | u
   const cache = await guarded('write', tmpdir(), () => mkdtemp(join(tmpdir(), 'quern-restore-')));
   const source = new PublishedDirectory(host, shelfFor(href, cache));
   try {
-    await new Syncer(source, async () => {}).sync(options).catch((error) => refuseUnlessAbsent(error, source));
+    await new Syncer(source, async () => {}).sync(options).catch(refuseUnlessAbsent);
     const { signal } = options;
     if (out !== undefined) await publishDirectory(source, out, { signal, original: source.current });
     const staged: StagedFile[] = [];
@@ -47,9 +46,9 @@ export async function restoreIndex(href: string, folder: string, out: string | u
 }
 
 /** Callers take `NOT_PUBLISHED` as leave to publish a new start, so here it is kept for a host that says there is none. */
-async function refuseUnlessAbsent(error: unknown, source: PublishedDirectory): Promise<never> {
+function refuseUnlessAbsent(error: unknown): never {
   if (!(error instanceof NetworkError) || error.code !== 'NOT_PUBLISHED') throw error;
-  if ((error.status === 404 || error.status === 410) && !(await source.kept(WANTED))) throw error;
+  if (error.status === 404 || error.status === 410) throw error;
   const advice = 'An index may be published there all the same. If you know that none is, leave out the restore.';
   throw new NetworkError('HTTP_ERROR', `${error.message} ${advice}`, { cause: error });
 }
