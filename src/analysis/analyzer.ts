@@ -55,7 +55,7 @@ export interface QueryWord {
 }
 
 /**
- * @internal The other ways in which a document may write what a person typed. All of it is worked out from the query, so it can
+ * The other ways in which a document may write what a person typed. All of it is worked out from the query, so it can
  * improve within a version, and serves the indexes of earlier ones.
  */
 export interface Leeway {
@@ -70,7 +70,7 @@ export interface Leeway {
   compounds(word: string, isUnfinished: boolean): WordPattern[];
 }
 
-/** @internal Other text for a range of a query. Its words must stand together. */
+/** Other text for a range of a query. Its words must stand together. */
 export interface Rewording {
   readonly start: number;
   readonly end: number;
@@ -81,7 +81,7 @@ export interface Rewording {
   readonly isCode?: boolean;
 }
 
-/** @internal Some of the terms that start with `first`, with `last`, or with anything between. */
+/** Some of the terms that start with `first`, with `last`, or with anything between. */
 export interface WordPattern {
   readonly first: string;
   readonly last: string;
