@@ -79,6 +79,8 @@ export interface Rewording {
   readonly needsAccents?: boolean;
   /** Whether it is a number or a code, which a document may have in groups of any size. */
   readonly isCode?: boolean;
+  /** Whether to try it only if the index lacks what was typed. */
+  readonly isLastResort?: boolean;
 }
 
 /** Some of the terms that start with `first`, with `last`, or with anything between. */

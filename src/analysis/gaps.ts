@@ -9,7 +9,7 @@ const OPERATORS = '-+*/%=<>!&|^~?:.@#$';
  * punctuation.
  */
 const SYMBOL = new RegExp(
-  `[${OPERATORS}]{2,}|[${SIGNS}±¬÷←-↓⇐-⇔∀-⋿]|#(?=\\d)|(?<![^\\s(\`'"“])[+*/=<>!&|^~?@#](?![^\\s)\`'"”,])`,
+  `[${OPERATORS}]{2,}|[${SIGNS}©®±¬÷←-↓⇐-⇔∀-⋿]|#(?=\\d)|(?<![^\\s(\`'"“])[+*/=<>!&|^~?@#](?![^\\s)\`'"”,])`,
   'y',
 );
 const SIGN = new RegExp(`[${SIGNS}#]`);

@@ -22,6 +22,7 @@ const alone = ({ source }: RegExp) => new RegExp(`(?<![\\p{L}\\d]|\\d[.,])(?:${s
 /** The same, but that a unit may follow. */
 const amount = ({ source }: RegExp) => new RegExp(`(?<![\\p{L}\\d]|\\d[.,])(?:${source})(?!\\d|[.,]\\d{3})`, 'giu');
 
+const squeezed = (code: string): string[] => [code.replace(/[\s-]/g, '').toLowerCase()];
 const digitsOf = (text: string): string => text.replace(/\D/g, '');
 
 /** Fewer digits in groups are more often several numbers. */
@@ -47,9 +48,11 @@ const RULES: readonly Rule[] = [
   // Postcodes of letters and digits.
   {
     pattern: alone(/[a-z]{1,2}\d[a-z\d]?[\s-]?\d[a-z][a-z\d]/),
-    reword: (code) => [code.replace(/[\s-]/, '').toLowerCase()],
+    reword: squeezed,
     isCode: true,
   },
+  // Bank accounts.
+  { pattern: alone(/[a-z]{2}\d\d(?: ?[a-z\d]{4})(?: ?\d{4}){1,6}(?: ?\d{1,3})?/), reword: squeezed, isCode: true },
   // Prices.
   { pattern: amount(/\d+[.,]00/), reword: (price) => [price.slice(0, -3)] },
   // Dimensions.

@@ -45,9 +45,9 @@ function completions(gram: string): WordPattern | undefined {
   };
 }
 
-/** A case particle, a particle of emphasis, or one after the other. */
+/** The plural; then a case particle or the copula; then a particle of emphasis. Any may be missing. */
 const PARTICLES =
-  /^(?:에게서|한테서|에서|에게|한테|께서|으로서?|으로써|로서|로써|이랑|이나|처럼|보다|부터|까지|하고|[에께로와과랑의이가을를])?(?:[은는도만의]|부터|까지)?$/;
+  /^들?(?:입니다|이다|이에요|에게서|한테서|에서|에게|한테|께서|으로서?|으로써|로서|로써|이랑|이나|처럼|보다|부터|까지|하고|[에께로와과랑의이가을를])?(?:[은는도만의]|부터|까지)?$/;
 /** Those that follow only a final consonant, and those that follow only a vowel. */
 const AFTER_CONSONANT = /^[이을은과으]/;
 const AFTER_VOWEL = /^[가를는와랑]/;
@@ -62,9 +62,12 @@ function rewordings(text: string): Rewording[] {
         const particles = word.slice(noun.length);
         const endsInVowel = (noun.charCodeAt(noun.length - 1) - FIRST_SYLLABLE) % FINALS === 0;
         const agrees = !(endsInVowel ? AFTER_CONSONANT : AFTER_VOWEL).test(particles);
-        return PARTICLES.test(particles) && agrees && (noun.length > 1 || AFTER_ONE_SYLLABLE.test(particles));
+        return PARTICLES.test(particles) && agrees;
       })
-      .map((noun) => ({ start, end: start + word.length, text: noun })),
+      .map((noun) => {
+        const isLastResort = noun.length === 1 && !AFTER_ONE_SYLLABLE.test(word.slice(1));
+        return { start, end: start + word.length, text: noun, isLastResort };
+      }),
   );
 }
 

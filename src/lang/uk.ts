@@ -19,6 +19,8 @@ const ALTERNATIONS: Alternations = [
   [/(?<=[аеєиіїоуюя].*[^аеєиіїоуюя])[еоь](?=[кцн]$)/, ''],
   // The і of a closed syllable: стіл, столу.
   [/і(?=(?:[^аеєиіїоуюя]|ст)$)/, 'о'],
+  // Київ, Києва.
+  [/ї(?=[^аеєиіїоуюя]$)/, 'є'],
 ];
 
 /** What an ending may hide, or may not: книзі is of книга, but базі is of база. */

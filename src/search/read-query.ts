@@ -39,10 +39,11 @@ export async function readText(corpus: Corpus, text: string, options: ParseOptio
   return query ? { query } : (await grammar()).parseText(corpus, text, options);
 }
 
-/** The same for what a person may have pasted: an exclusion is text, if a document has it as it was typed. */
+/** The same for what a person may have pasted: an exclusion, `&&` or `||` is text, if a document has it as it was typed. */
 export async function readTyped(context: SearchContext, text: string, options: ParseOptions): Promise<ReadQuery> {
   const read = await readText(context.corpus, text, options);
-  const mayBePasted = (options.syntax ?? 'lenient') === 'lenient' && excludes(read.query);
+  const mayBeCode = !context.corpus.isDeleting && /&&|\|\|/.test(text);
+  const mayBePasted = (options.syntax ?? 'lenient') === 'lenient' && (excludes(read.query) || mayBeCode);
   const pasted = mayBePasted ? await (await grammar()).parsePasted(context, text, options) : undefined;
   if (pasted && context.corpus.isDeleting) {
     throw new QueryError(

@@ -78,6 +78,7 @@ export const MORE_SAMPLES: Samples = {
     forms: [
       'książka książki książek książce książkami',
       'stół stołu stole',
+      'błąd błędu błędy błędów',
       'miasto miasta mieście',
       'system systemu systemem systemów',
       'program programy programie',
@@ -99,6 +100,7 @@ export const MORE_SAMPLES: Samples = {
     forms: [
       'книга книги книзі книгою книг',
       'стіл столу столі',
+      'Київ Києва Києві',
       'книжка книжок',
       'результат результати результатів',
       'диплом диплому дипломи',

@@ -31,6 +31,13 @@ const WITHOUT_NOTES: Case[] = [
   ['standard', 'K1A 0B1', ['Ottawa K1A0B1']],
   ['standard', '11455', ['114 55 Stockholm', '11-455'], ['1 1 4 5 5']],
   ['standard', '114 55', ['11455 Stockholm']],
+  ['standard', '2025550…', ['(202) 555-0143'], ['(202) 555-1043']],
+  ['standard', 'DE89370400440532013000', ['DE89 3704 0044 0532 0130 00']],
+  ['standard', 'usa', ['U. S. A. today']],
+  ['standard', 'hg wells', ['H. G. Wells'], ['Hg is mercury']],
+  ['korean', '사람들이', ['사람이 많다']],
+  ['korean', '집이', ['집 구하기']],
+  ['korean', '종이', ['종이 접기'], ['종류']],
   ['standard', '1012ab', ['1012 AB Amsterdam']],
   ['standard', 'INV-42', ['INV-0042', 'INV-42', 'inv 042', 'INV00042'], ['INV-420', 'INV-4002']],
   ['standard', 'S01E05', ['s1e5', 'S1 E05'], ['S01E15']],
@@ -101,6 +108,10 @@ test.each([
   ['standard', '20% off', ['Now with 20 % off', '$20 off']],
   ['english', 'operator =>', ['The => operator explained', 'Operator']],
   ['english', '|| operator', ['About the `||` operator', 'The && operator']],
+  ['standard', 'the || operator', ['Read about the || operator', 'The && operator']],
+  ['standard', 'operator &&', ['The && operator', 'Operator']],
+  ['standard', '1,5 l', ['Saft im Glas 1.5 l', '1 Saft 5 l']],
+  ['french', 'côte', ['La côte sud', 'Côté']],
   ['standard', '(a ?? b)', ['Write a ?? b here', 'a || b']],
   ['standard', '5 kg', ['Plate of cast iron, 5 kg', '2.5 kg']],
   ['german', '5 kg', ['Scheibe mit 2,5 oder 5 kg', '2,5 kg']],
@@ -112,6 +123,13 @@ test.each([
   ['korean', '공원에', ['공원에', '공원']],
 ])('%s: %s ranks %j in that order', async (analyzer, query, texts) => {
   expect(await found(analyzer, texts.toReversed(), query)).toEqual(texts);
+});
+
+test('&& and || are operators where no document has them between those words', async () => {
+  expect(await found('standard', ['red || blue', 'green'], 'red || green')).toHaveLength(2);
+  expect(await found('standard', ['red && blue', 'red green', 'red'], 'red && green', { operator: 'or' })).toEqual([
+    'red green',
+  ]);
 });
 
 test('all of the words still come before an accent', async () => {

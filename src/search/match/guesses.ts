@@ -4,7 +4,8 @@ import { Company } from '../weights/company.js';
 import { docsOf, setWeight, type Weight } from '../weights/weight.js';
 import { slotsWeight, wantedSlots } from './all-words.js';
 import { concatenated, docsWithChains, fetchAhead } from './chains.js';
-import { type Cutting, findInPieces } from './pieces.js';
+import { initialsReadings } from './initials.js';
+import { findInPieces } from './pieces.js';
 import { covers, isFound, keySlots, type Lattice, type Reading, type Slot } from './reading.js';
 import type { FreeText } from './rules.js';
 import { splitReadings } from './spacing.js';
@@ -26,6 +27,8 @@ const MAX_CORRECTIONS = 5;
 const SHORT_WORD = 4;
 /** A word of this length may be three or more. */
 const LONG_WORD = 7;
+/** Two letters, or a few that are no word. Single letters have too many positions to try every short word. */
+const INITIALS = /^.(?:.|[^aeiouy]{2,3})$/;
 
 /** A word of at least this length is a stray if one document has it, or one in so many; and what it stands for, so many times more. */
 const STRAY_LENGTH = 5;
@@ -126,14 +129,15 @@ export class Guesser {
         if (found.length > 0) return found;
       }
     }
-    return slot.text.length < LONG_WORD ? [] : this.inPieces(at, (start, end) => end - start > 1);
+    const last = slot.text.length < LONG_WORD ? initialsReadings(context, slot, at) : this.inPieces(at);
+    return filtered(await last, this.isAmong(anywhere));
   }
 
-  /** `elementbyid` as the end of "getElementById", or `jrr` as "J. R. R." */
-  private async inPieces(at: number, cutting: Cutting): Promise<Reading[]> {
+  /** `elementbyid` as the end of "getElementById". */
+  private async inPieces(at: number): Promise<Reading[]> {
     const slot = this.lattice.slots[at];
     const fields = /^\p{L}+$/u.test(slot.text) ? fieldsOf(textForms(slot.forms)) : [];
-    const found = await findInPieces(this.search.context, fields, slot, cutting);
+    const found = await findInPieces(this.search.context, fields, slot, (start, end) => end - start > 1);
     return isFound(found) ? [{ ...found, from: at, to: at + 1, slips: 1 }] : [];
   }
 
@@ -181,13 +185,14 @@ export class Guesser {
       const mayBeWrong = textForms(slot.forms).length > 0 && mayBeTypo(slot.text) && length >= reach.leastLength;
       const isFirstTry = mayBeWrong && reach === NEAREST && !slot.stop;
       const mayGoOn = mayBeWrong && slot.isUnfinished && length >= SHORT_WORD && reach.maxEdits === 1;
-      const mayBeInitials = reach === NEAREST && !slot.stop && length <= SHORT_WORD && this.lattice.slots.length > 1;
+      const mayBeInitials =
+        reach === NEAREST && !slot.stop && INITIALS.test(slot.text) && this.lattice.slots.length > 1;
       const [numbers, near, splits, starts, initials] = await Promise.all([
         isFirstTry ? numberReadings(context, slot, at) : [],
         mayBeWrong ? nearWords(context, slot, reach) : [],
         isFirstTry ? splitReadings(context, this.lattice, at, 1) : [],
         mayGoOn ? nearStarts(context, slot, at, reach) : [],
-        mayBeInitials ? this.inPieces(at, (start, end) => end - start === 1) : [],
+        mayBeInitials ? initialsReadings(context, slot, at) : [],
       ]);
       return { numbers, near, others: [...splits, ...starts, ...initials] };
     });

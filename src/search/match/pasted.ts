@@ -1,3 +1,4 @@
+import { WRITTEN } from '../../analysis/notes.js';
 import { BitSet, END } from '../../base/bit-set.js';
 import { SIGN_TERMS } from '../../codec/posting-list.js';
 import { targetsOf } from '../../query/build/targets.js';
@@ -5,12 +6,15 @@ import type { ParseOptions } from '../../query/parse-options.js';
 import type { Field } from '../../schema/field.js';
 import type { SearchContext } from '../context.js';
 import type { Leaf } from '../corpus.js';
+import { termWeight } from '../weights/term.js';
+import { docsOf } from '../weights/weight.js';
 import { docsWithChains } from './chains.js';
 import { findCompletions } from './completions.js';
 import type { Step } from './reading.js';
 import { MAX_DOCUMENTS_READ, storedValues } from './stored-values.js';
 
 const EXCLUSION = /(?<![^\s(])(?:[-!]|NOT\s+)(?=([\p{L}\p{N}]\S*))/gu;
+const CONJUNCTION = /(?<=(\S*)(?:^|\s+))(?:&&|\|\|)(?=$|\s+(\S*))/g;
 /** More than a line of code or an error message has. */
 const MAX_EXCLUSIONS = 16;
 
@@ -25,16 +29,19 @@ interface Passage {
   readonly isShouted: boolean;
 }
 
-/** Where a `-`, `!` or `NOT` of the query is no exclusion, since a document has it just so beside the same words. */
+/** Where a `-`, `!`, `NOT`, `&&` or `||` of the query is no operator, since a document has it just so beside the same words. */
 export async function pastedSigns(context: SearchContext, text: string, options: ParseOptions): Promise<Set<number>> {
   const fields = targetsOf(context.corpus.schema, options.fields).flatMap(({ field }) =>
     field.positions ? [field] : [],
   );
-  const signs = [...text.matchAll(EXCLUSION)].slice(0, MAX_EXCLUSIONS);
+  const signs = [...text.matchAll(EXCLUSION), ...text.matchAll(CONJUNCTION)].slice(0, MAX_EXCLUSIONS);
   const pasted = await Promise.all(
     signs.map(async (sign) => {
-      const passages = passagesAround(text, sign, options.prefix === true);
-      const checks = fields.flatMap((field) => passages.map((passage) => standsIn(context, field, passage)));
+      const checks = /[&|]/.test(sign[0])
+        ? fields.map((field) => standsBetween(context, field, sign))
+        : fields.flatMap((field) =>
+            passagesAround(text, sign, options.prefix === true).map((passage) => standsIn(context, field, passage)),
+          );
       return (await Promise.all(checks)).includes(true);
     }),
   );
@@ -82,6 +89,25 @@ async function standsIn(context: SearchContext, field: Field, passage: Passage):
     if (leaf.reader.isMarked || passage.isShouted) return false;
     const values = await storedValues(leaf, field, await liveDocsWith(leaf, field, steps));
     return values.flat().some((value) => comparable(value).includes(comparable(passage.text)));
+  });
+  return inLeaves.includes(true);
+}
+
+/** Symbols have no positions: it is enough that a document has this one, and the words on either side of it in a row. */
+async function standsBetween(
+  context: SearchContext,
+  field: Field,
+  [symbol, before, after = '']: RegExpExecArray,
+): Promise<boolean> {
+  const parts = field.analyzer.queryWords(`${before} ${after}`).flatMap((word) => word.parts);
+  const [note, ...terms] = await Promise.all([
+    context.term(field, WRITTEN + symbol, true),
+    ...parts.map(({ term }) => context.term(field, term)),
+  ]);
+  const chain = { field, steps: terms.map((term) => ({ terms: [term], skip: 0 })) };
+  const inLeaves = await context.corpus.inEachLeaf(async (leaf) => {
+    const noted = terms.length > 0 && (await docsOf(termWeight(context.corpus, note), leaf));
+    return noted && (await docsWithChains(leaf, [chain], noted)).count(leaf.segment.deleted) > 0;
   });
   return inLeaves.includes(true);
 }

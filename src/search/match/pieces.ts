@@ -11,8 +11,8 @@ import { termFor } from './word.js';
 /** Says whether a text's characters from `start` up to `end` may be one of its pieces. */
 export type Cutting = (start: number, end: number) => boolean;
 
-/** The lookups grow with the square of a text's length. */
-const LONGEST_TEXT = 24;
+/** Each character costs a lookup for each length of piece. An IBAN is this long. */
+const LONGEST_TEXT = 34;
 const LONGEST_PIECE = 12;
 
 /** A word as several that stand in a row, however they cut it: "(202) 555-0143" for `2025550143`. It scores as a guess. */

@@ -2,7 +2,8 @@ import type { Rewording } from '../../analysis/analyzer.js';
 import { sumOf } from '../../base/arrays.js';
 import { remembered } from '../../base/lazy.js';
 import type { SearchContext } from '../context.js';
-import { allWeight, boosted, NOTHING } from '../weights/weight.js';
+import { prefixSet, termSetWeight } from '../weights/term-set.js';
+import { allWeight, anyWeight, boosted, NOTHING } from '../weights/weight.js';
 import { asOne, inSequence, readUnit } from './as-typed.js';
 import type { SearchedField } from './fields.js';
 import { type Cutting, findInPieces } from './pieces.js';
@@ -17,6 +18,8 @@ import { detailsOf, withDetails } from './written.js';
 const MAX_REWORDINGS = 32;
 /** A code that more documents have whole is seldom also written in groups, other than thousands. */
 const RARE_CODE = 5;
+/** A shorter one is grouped only in thousands. */
+const SHORTEST_CODE = 5;
 /** A shorter code has no groups of one character but its first. */
 const LONG_CODE = 9;
 
@@ -34,18 +37,22 @@ export async function rewordedReadings(context: SearchContext, search: TypedText
     const { from, to, text, start, end } = other;
     const idf = sumOf(slots.slice(from, to), (slot) => slot.idf);
     const isAsTyped = text === search.text.slice(start, end);
+    const { isUnfinished } = slots[to - 1];
     const found = await Promise.all([
-      isAsTyped ? NOT_FOUND : findOther(context, other, slots[to - 1].isUnfinished),
-      other.isCode ? findRegrouped(context, other, idf) : NOT_FOUND,
+      isAsTyped ? [] : findOther(context, other, isUnfinished),
+      other.isCode ? findRegrouped(context, other, idf, isUnfinished) : [],
     ]);
-    return found.filter(isFound).map((one) => ({
-      // What is rarer than what was typed does not score more for that.
-      ...scaled(one, RANKING.correction * Math.min(1, idf / one.idf || 1)),
-      from,
-      to,
-      isLoose: true,
-      rivalry: RANKING.otherWay,
-    }));
+    return found
+      .flat()
+      .filter(isFound)
+      .map((one) => ({
+        // What is rarer than what was typed does not score more for that.
+        ...scaled(one, RANKING.correction * Math.min(1, idf / one.idf || 1)),
+        from,
+        to,
+        isLoose: true,
+        rivalry: RANKING.otherWay,
+      }));
   });
   return (await Promise.all(readings)).flat();
 }
@@ -60,6 +67,7 @@ function othersOf({ text, fields, units, typed, firstSlots }: TypedText): Other[
       const last = units.findLastIndex(({ start }) => start < given.end);
       const [from, to] = [firstSlots[first], firstSlots[last + 1]];
       if (first < 0 || last < first || typed.slots.slice(from, to).every(({ stop }) => stop)) continue;
+      if (given.isLastResort && typed.slots[from].documents > 0) continue;
       // Part of a compound is reworded with the rest around it.
       const [before, after] = [text.slice(units[first].start, given.start), text.slice(given.end, units[last].end)];
       const other = {
@@ -98,14 +106,29 @@ async function findOther(
   return { ...found, weight: accents ? allWeight([boosted(accents, 0), all]) : all, complete: undefined };
 }
 
-async function findRegrouped(context: SearchContext, other: Other, idf: number): Promise<Found> {
+/** A code in any groups; or, while it is being typed, its first groups and the start of another. */
+async function findRegrouped(
+  context: SearchContext,
+  other: Other,
+  idf: number,
+  isUnfinished: boolean,
+): Promise<Found[]> {
   const text = other.text.toLowerCase();
   const fields = other.fields.map(({ field }) => field);
-  const isRare = async () => {
-    const terms = await Promise.all(fields.map((field) => context.term(field, text)));
-    return terms.every(({ documents }) => documents <= RARE_CODE);
-  };
-  const thousands: Cutting = (start, end) => (text.length - end) % 3 === 0 && start === Math.max(0, end - 3);
+  const terms = text.length < SHORTEST_CODE ? [] : await Promise.all(fields.map((field) => context.term(field, text)));
+  if (terms.length === 0 || terms.some(({ documents }) => documents > RARE_CODE)) {
+    const thousands: Cutting = (start, end) => (text.length - end) % 3 === 0 && start === Math.max(0, end - 3);
+    return [await findInPieces(context, fields, { text, idf }, thousands)];
+  }
   const anyGroups: Cutting = (start, end) => start === 0 || end - start > 1 || text.length >= LONG_CODE;
-  return findInPieces(context, fields, { text, idf }, text.length > 4 && (await isRare()) ? anyGroups : thousands);
+  const lastGroups = isUnfinished ? [0, 1, 2, 3].filter((length) => text.length - length >= SHORTEST_CODE) : [0];
+  return Promise.all(
+    lastGroups.map(async (length) => {
+      const [groups, started] = [text.slice(0, text.length - length), prefixSet(text.slice(text.length - length))];
+      const found = await findInPieces(context, fields, { text: groups, idf }, anyGroups);
+      if (length === 0) return found;
+      const goesOn = anyWeight(fields.map((field) => termSetWeight(context, field, started)));
+      return scaled({ ...found, weight: allWeight([found.weight, boosted(goesOn, 0)]) }, RANKING.completion);
+    }),
+  );
 }

@@ -1,15 +1,16 @@
 import type { Analyzer } from '../../analysis/analyzer.js';
 import { fold } from '../../analysis/fold.js';
-import { PIECE, WRITTEN } from '../../analysis/notes.js';
+import { startingWith } from '../../analysis/leeway.js';
+import { PIECE, TAIL, WRITTEN } from '../../analysis/notes.js';
 import { TokenBuffer } from '../../analysis/token-buffer.js';
 import { BitSet, END } from '../../base/bit-set.js';
 import { remembered } from '../../base/lazy.js';
 import type { Dictionary } from '../../codec/dictionary.js';
 import type { Field } from '../../schema/field.js';
 import type { SearchContext } from '../context.js';
-import { patternSet } from '../weights/term-set.js';
+import { patternSet, type TermSet } from '../weights/term-set.js';
 import { allWeight, anyWeight, NOTHING, setWeight, type Weight } from '../weights/weight.js';
-import { findAnyWord } from './completions.js';
+import { findAnyWord, type SetInField } from './completions.js';
 import type { SearchedField } from './fields.js';
 import { RANKING } from './ranking.js';
 import { type Found, isFound, scaled } from './reading.js';
@@ -25,11 +26,8 @@ export interface Detail {
   readonly found: readonly Found[];
 }
 
-/** A note that a document should have; or, for a `PIECE`, should have less often than the number itself. */
-interface Wanted {
-  readonly note: string;
-  readonly isStart: boolean;
-}
+/** Notes that a document should have one of; or a number that it should have whole. */
+type Wanted = { readonly notes: TermSet } | { readonly number: string };
 
 /** Analysing never waits, so all searches can share them. */
 const [tokens, notes] = [new TokenBuffer(), new TokenBuffer()];
@@ -50,7 +48,17 @@ export async function detailsOf(
     }
   }
   const details = [...byKey.values()].slice(0, MAX_DETAILS).map((places) => {
-    return places[0][1].note[0] === PIECE ? wholeNumber(context, places) : noted(context, places);
+    const [[, first]] = places;
+    if ('number' in first)
+      return wholeNumber(
+        context,
+        places.map(([{ field }]) => field),
+        first.number,
+      );
+    return noted(
+      context,
+      places.flatMap(([searched, wanted]) => ('notes' in wanted ? { ...searched, set: wanted.notes } : [])),
+    );
   });
   return (await Promise.all(details)).filter((detail) => detail !== undefined);
 }
@@ -75,56 +83,58 @@ function wantedIn(analyzer: Analyzer, text: string, isUnfinished: boolean): Map<
   analyzer.annotate(text, tokens, notes);
   const terms = Array.from({ length: notes.count }, (_, i) => notes.term(i));
   for (const [i, note] of terms.entries()) {
-    if (note[0] !== WRITTEN) continue;
-    const isWord = /\p{L}/u.test(note);
-    // A sign's note has the range of the sign alone.
-    const mayGoOn =
-      isUnfinished &&
-      (isWord ? notes.ends[i] === text.length : /\d$/.test(note) && /^.\s?[\d.,]+$/.test(text.slice(notes.starts[i])));
-    const kept = isWord && analyzer.stems && !mayGoOn ? withoutEnding(analyzer, note) : note;
-    wanted.set(`${notes.starts[i]} ${fold(note)}`, { note: kept, isStart: mayGoOn || (isWord && analyzer.stems) });
+    if (note[0] === TAIL) continue;
+    // The note of an amount has the range of its sign alone.
+    const isLast = /^[\s\d.,]*$/.test(text.slice(notes.ends[i])) && /[\p{L}\d]$/u.test(note) && !/\s$/.test(text);
+    wanted.set(`${notes.starts[i]} ${fold(note)}`, { notes: notesLike(analyzer, note, isUnfinished && isLast) });
   }
-  for (let i = 0; i < tokens.count; i++) {
+  for (let i = 0; i < tokens.count && /\d/.test(text); i++) {
     const number = tokens.term(i);
-    const isWhole = /^\d+$/.test(number) && !terms.some((note) => note === PIECE + number || isAmount(note, number));
-    // 2 may be on its way to 2.5.
-    if (isWhole && !(isUnfinished && tokens.ends[i] === text.length))
-      wanted.set(number, { note: PIECE + number, isStart: false });
+    // With its sign, a number is told from others already; and an unfinished 2 may be on its way to 2.5.
+    const isTold = terms.some((note) => note === PIECE + number || (note[0] === WRITTEN && note.slice(2) === number));
+    if (/^\d+$/.test(number) && !isTold && !(isUnfinished && tokens.ends[i] === text.length))
+      wanted.set(number, { number });
   }
   return wanted;
 }
 
-/** With its sign, a number is told from others already; and `$40` is "$40.00". */
-const isAmount = (note: string, number: string) => note[0] === WRITTEN && note.slice(WRITTEN.length + 1) === number;
-
-/** The start that a word shares with its other forms: its stem, and on to its last accent. */
-function withoutEnding(analyzer: Analyzer, note: string): string {
-  const stem = analyzer.queryWords(note.slice(WRITTEN.length))[0]?.parts[0].term ?? note;
-  const lastAccent = note.split('').findLastIndex((letter) => fold(letter) !== letter);
-  return note.slice(0, Math.max(WRITTEN.length + stem.length, lastAccent + 1));
+/** The notes that stand for the same as one of the query's. */
+function notesLike(analyzer: Analyzer, note: string, mayGoOn: boolean): TermSet {
+  const written = note.slice(1);
+  const name = (kind: string) => `${note[0] === PIECE ? 'piece' : 'written'} ${kind} ${JSON.stringify(written)}`;
+  if (mayGoOn) return patternSet(name('start'), startingWith(note));
+  if (!analyzer.stems || !/\p{L}/u.test(written))
+    return patternSet(
+      name('form'),
+      startingWith(note, (other) => other === note),
+    );
+  // Another form of a word shares its stem, and all up to its last accent. But côté is no form of côte.
+  const stem = analyzer.queryWords(written)[0]?.parts[0].term ?? written;
+  const lastAccent = written.split('').findLastIndex((letter) => fold(letter) !== letter);
+  const start = note[0] + written.slice(0, Math.max(stem.length, lastAccent + 1));
+  return patternSet(
+    name(`${analyzer.name} word`),
+    startingWith(start, (other) => other === note || fold(other) !== fold(note)),
+  );
 }
 
-async function noted(context: SearchContext, places: [SearchedField, Wanted][]): Promise<Detail | undefined> {
-  const found = await Promise.all(
-    places.map(([searched, { note, isStart }]) => {
-      const name = `${isStart ? 'start' : 'form'} ${JSON.stringify(note.slice(WRITTEN.length))}`;
-      const has = (term: string) => (isStart ? term.startsWith(note) : term === note);
-      return findAnyWord(context, [{ ...searched, set: patternSet(name, { first: note, last: note, has }) }]);
-    }),
-  );
+async function noted(context: SearchContext, places: readonly SetInField[]): Promise<Detail | undefined> {
+  const found = await Promise.all(places.map((place) => findAnyWord(context, [place])));
   if (!found.some(isFound)) return undefined;
   return {
-    inFields: new Map(places.map(([{ field }], i) => [field, found[i].weight])),
+    inFields: new Map(places.map(({ field }, i) => [field, found[i].weight])),
     found: found.filter(isFound).map((one) => scaled(one, RANKING.detail)),
   };
 }
 
 /** A number stands whole in a document that has it more often than as a piece of another. */
-async function wholeNumber(context: SearchContext, places: [SearchedField, Wanted][]): Promise<Detail | undefined> {
+async function wholeNumber(
+  context: SearchContext,
+  fields: readonly Field[],
+  digits: string,
+): Promise<Detail | undefined> {
   const pairs = await Promise.all(
-    places.map(([{ field }, { note }]) =>
-      Promise.all([context.term(field, note.slice(PIECE.length), true), context.term(field, note, true)]),
-    ),
+    fields.map((field) => Promise.all([context.term(field, digits, true), context.term(field, PIECE + digits, true)])),
   );
   if (pairs.every(([, piece]) => piece.documents === 0)) return undefined;
   const inFields = pairs.map(([number, piece]): [Field, Weight] => [
