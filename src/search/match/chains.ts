@@ -34,21 +34,12 @@ export class ChainReader {
     return position;
   }
 
-  /** How often the chain stands at a position in [start, end). */
-  countIn(doc: number, start: number, end: number): number {
-    const [first] = this.steps;
-    if (!this.chain.field.positions || !first.has(doc)) return 0;
-    const { starts, count } = first.read(doc);
-    let found = 0;
-    for (let i = 0; i < count; i++) {
-      const at = starts[i];
-      if (at >= start && at < end && (i === 0 || at > starts[i - 1]) && this.follow(doc, at) >= 0) found++;
-    }
-    return found;
-  }
-
   standsIn(doc: number): boolean {
-    return this.chain.field.positions ? this.countIn(doc, 0, END) > 0 : this.follow(doc, 0) >= 0;
+    const [first] = this.steps;
+    if (!first.has(doc)) return false;
+    const { starts, count } = first.read(doc);
+    for (let i = 0; i < count; i++) if (this.follow(doc, starts[i]) >= 0) return true;
+    return false;
   }
 }
 

@@ -1,18 +1,17 @@
-import type { BitSet } from '../../base/bit-set.js';
 import { remembered } from '../../base/lazy.js';
 import type { Field } from '../../schema/field.js';
 import type { SearchContext } from '../context.js';
 import type { Leaf } from '../corpus.js';
-import { type Gains, GradedScorer } from '../scorers/graded-scorer.js';
-import { explained } from '../scorers/scorer.js';
+import { GradedScorer } from '../scorers/graded-scorer.js';
 import { anyWeight, docsOf, NOTHING, setWeight, type Weight } from '../weights/weight.js';
 import { type WordsHad, wantedSlots, wordsHad } from './all-words.js';
 import { asOne } from './as-typed.js';
 import { docsWithChains } from './chains.js';
 import { namingFields, type SearchedField } from './fields.js';
+import { RuleGains, VALUE_STEPS, type WordRule } from './gains.js';
 import { withNearness } from './nearness.js';
 import type { Lattice } from './reading.js';
-import { describeFlaws, findShortValues, NO_MATCH } from './short-value.js';
+import { findShortValues, ValueMatches } from './short-value.js';
 import { mostTextScore, textWeight } from './text-score.js';
 import { type Detail, foundOf, withDetails } from './written.js';
 
@@ -34,16 +33,6 @@ export interface FreeText {
 const SHORT_QUERY = 4;
 const SHORT_WITH_STOPS = 3;
 
-// What a document has, as bits of its grade. Above them is how well a short value matches: `NO_MATCH` less its flaws.
-const KEYS = 1;
-const STOPS = 2;
-const AS_TYPED = 4;
-const WRITTEN = 8;
-const WRITTEN_IN_NAME = 16;
-const VALUE_SHIFT = 5;
-/** More steps than the best value has. */
-const ABOVE_VALUES = NO_MATCH + 5;
-
 /** A frequency that no real one outscores by much. */
 const HIGH_FREQUENCY = 1000;
 
@@ -52,7 +41,7 @@ export class RankedText {
   private readonly text: Weight;
   private readonly wanted: number[];
   private readonly had = new Map<Leaf, Promise<WordsHad>>();
-  private readonly grades = new Map<Leaf, Promise<Uint16Array>>();
+  private readonly values = new Map<Leaf, Promise<ValueMatches>>();
 
   constructor(
     private readonly search: FreeText,
@@ -74,10 +63,7 @@ export class RankedText {
 
   /** The documents with a short value that equals the query, or starts with it. */
   withValue(): Weight {
-    return setWeight('a short value', async (leaf) => {
-      const grades = await this.gradesOf(leaf);
-      return (await this.wordsHad(leaf)).keys?.filter((doc) => grades[doc] >= 1 << VALUE_SHIFT);
-    });
+    return setWeight('a short value', async (leaf) => (await this.valuesOf(leaf)).docs);
   }
 
   /** The documents with such a value, or with the words in a row as they were typed. */
@@ -92,7 +78,11 @@ export class RankedText {
 
   /** Starts fetching what scoring will read, so that it comes in the same round as whatever is asked next. */
   fetchAhead(): void {
-    this.search.context.corpus.fetchAhead((leaf) => [this.gradesOf(leaf), this.text.scorer(leaf, 1)]);
+    this.search.context.corpus.fetchAhead((leaf) => [
+      this.valuesOf(leaf),
+      this.wordRules(leaf),
+      this.text.scorer(leaf, 1),
+    ]);
   }
 
   /** `needed` says which words a match must have, if any. */
@@ -104,14 +94,15 @@ export class RankedText {
       markers: text.markers,
       scorer: async (leaf, boost) => {
         if (boost === 0) return matches.scorer(leaf, 0);
-        const [had, grades, scorer] = await Promise.all([
+        const [had, values, rules, scorer] = await Promise.all([
           this.wordsHad(leaf),
-          this.gradesOf(leaf),
+          this.valuesOf(leaf),
+          this.wordRules(leaf),
           text.scorer(leaf, boost),
         ]);
-        const docs = needed ? had[needed] : had.keys?.filter((doc) => grades[doc] > 0);
-        if (!docs || !scorer) return needed ? undefined : scorer;
-        const gains = this.gainsOf(leaf, docs, grades, boost);
+        if (!scorer || (needed && !had[needed])) return undefined;
+        if (!needed && values.best === 0 && rules.length === 0) return scorer;
+        const gains = new RuleGains(leaf, values, rules, this.step(boost), needed && had[needed]);
         return new GradedScorer(gains, scorer, needed ? undefined : await text.scorer(leaf, boost));
       },
     };
@@ -121,75 +112,57 @@ export class RankedText {
     return remembered(this.had, leaf, () => wordsHad(leaf, this.lattice, this.wanted));
   }
 
-  private gradesOf(leaf: Leaf): Promise<Uint16Array> {
-    return remembered(this.grades, leaf, async () => {
-      const { context, fields, prose, isPart, isRequired, asKeyword, details } = this.search;
-      const grades = new Uint16Array(leaf.reader.documents);
-      const had = this.wordsHad(leaf);
-      const found = (doc: number, flaws: number) => {
-        grades[doc] = Math.max(grades[doc], (NO_MATCH - flaws) << VALUE_SHIFT);
-      };
-      const candidates = had.then(({ all }) => all);
+  private valuesOf(leaf: Leaf): Promise<ValueMatches> {
+    return remembered(this.values, leaf, async () => {
+      const { context, fields, prose, isPart, asKeyword } = this.search;
+      const matches = new ValueMatches(leaf.reader.documents);
+      if (isPart) return matches;
+      const candidates = this.wordsHad(leaf).then(({ all }) => all);
       const inField = (field: Field) =>
-        findShortValues(context, leaf, this.lattice, { field, isProse: prose.has(field) }, candidates, found);
-      const [{ keys, whole, all, asTyped }, keywords, written, inNames] = await Promise.all([
-        had,
-        docsOf(isPart ? NOTHING : asKeyword, leaf),
-        docsOf(withDetails(details), leaf),
-        docsOf(
-          withDetails(details, (field) => !isPart && !prose.has(field)),
-          leaf,
-        ),
-        candidates,
-        ...(isPart ? [] : namingFields(fields).map(inField)),
-      ]);
-      keywords?.forEach((doc) => void found(doc, 0));
-      const set = (docs: BitSet | undefined, bit: number) =>
-        docs?.forEach((doc) => {
-          grades[doc] |= bit;
-        });
-      // A rule that every match meets would order nothing.
-      if (this.wanted.length > 1 && (!isRequired || whole !== keys)) set(whole, KEYS);
-      if (all !== keys) set(all, STOPS);
-      set(asTyped, AS_TYPED);
-      set(written, WRITTEN);
-      set(inNames, WRITTEN_IN_NAME);
-      return grades;
+        findShortValues(context, leaf, this.lattice, { field, isProse: prose.has(field) }, candidates, matches);
+      const [keywords] = await Promise.all([docsOf(asKeyword, leaf), candidates, ...namingFields(fields).map(inField)]);
+      keywords?.forEach((doc) => void matches.add(doc, 0));
+      return matches;
     });
   }
 
-  private gainsOf(leaf: Leaf, docs: BitSet, grades: Uint16Array, boost: number): Gains {
-    const { similarity } = this.search.context.corpus;
-    const step =
-      boost * mostTextScore(this.lattice, foundOf(this.search.details)) * similarity.saturate(HIGH_FREQUENCY);
-    const { length } = this.lattice.slots;
-    const faded = (short: number) => 1 / Math.max(1, length - short + 1) ** 2;
-    const rulesOf = (grade: number) => {
-      const value = grade >>> VALUE_SHIFT;
-      const met: [steps: number, description: string][] = [];
-      const written = faded(SHORT_QUERY) * (grade & WRITTEN_IN_NAME ? ABOVE_VALUES : 1);
-      if (grade & WRITTEN) met.push([written, 'has the accents, signs and whole numbers as they were typed']);
-      // The steps of a value stand in for those below them.
-      if (value > 0) return [...met, [4 + value, describeFlaws(NO_MATCH - value)]] as typeof met;
-      if (grade & KEYS) met.push([faded(SHORT_QUERY), 'has all of the words']);
-      if (grade & STOPS) met.push([faded(SHORT_WITH_STOPS), 'has the stop words too']);
-      if (grade & AS_TYPED) met.push([1, 'has the words as they were typed']);
-      return met;
-    };
-    const gains = new Float32Array((NO_MATCH + 1) << VALUE_SHIFT).fill(-1);
-    let most = 0;
-    docs.forEach((doc) => {
-      const grade = grades[doc];
-      if (gains[grade] >= 0) return;
-      gains[grade] = step * rulesOf(grade).reduce((sum, [steps]) => sum + steps, 0);
-      most = Math.max(most, gains[grade]);
-    });
-    return {
-      docs,
-      count: docs.count(leaf.segment.deleted),
-      most,
-      of: (doc) => gains[grades[doc]],
-      explain: (doc) => rulesOf(grades[doc]).map(([steps, description]) => explained(steps * step, description)),
-    };
+  /** Those that some documents meet. One that every match meets would order nothing, and is left out. */
+  private async wordRules(leaf: Leaf): Promise<WordRule[]> {
+    const { isRequired, isPart, prose, details } = this.search;
+    const [{ keys, whole, all, asTyped }, written, inNames] = await Promise.all([
+      this.wordsHad(leaf),
+      docsOf(withDetails(details), leaf),
+      docsOf(
+        withDetails(details, (field) => !isPart && !prose.has(field)),
+        leaf,
+      ),
+    ]);
+    if (!keys) return [];
+    const faded = (short: number) => 1 / Math.max(1, this.lattice.slots.length - short + 1) ** 2;
+    const share = faded(SHORT_QUERY);
+    const tellsApart = this.wanted.length > 1 && (!isRequired || whole !== keys);
+    const rules: Partial<WordRule>[] = [
+      { name: 'has all of the words', docs: tellsApart ? whole : undefined, steps: share },
+      { name: 'has the stop words too', docs: all === keys ? undefined : all, steps: faded(SHORT_WITH_STOPS) },
+      { name: 'has the words as they were typed', docs: asTyped, steps: 1 },
+      {
+        name: 'has the accents, signs and whole numbers as they were typed',
+        docs: written?.clone().retainAll(keys),
+        steps: share,
+        addsToValue: true,
+      },
+      {
+        name: 'has those in a name',
+        docs: inNames?.clone().retainAll(keys),
+        steps: share * VALUE_STEPS,
+        addsToValue: true,
+      },
+    ];
+    return rules.filter((rule): rule is WordRule => rule.docs !== undefined);
+  }
+
+  private step(boost: number): number {
+    const { context, details } = this.search;
+    return boost * mostTextScore(this.lattice, foundOf(details)) * context.corpus.similarity.saturate(HIGH_FREQUENCY);
   }
 }

@@ -1,8 +1,8 @@
 import { IntList } from '../../base/arrays.js';
-import { END } from '../../base/bit-set.js';
+import { BitSet, END } from '../../base/bit-set.js';
+import { remembered } from '../../base/lazy.js';
 import type { Dictionary } from '../../codec/dictionary.js';
 import { VALUE_END_TERM, VALUE_GAP } from '../../codec/posting-list.js';
-import type { TermEntry } from '../../codec/term-entry.js';
 import type { Field } from '../../schema/field.js';
 import type { SearchContext } from '../context.js';
 import type { Leaf } from '../corpus.js';
@@ -13,42 +13,75 @@ import { extentOf } from './units.js';
 
 /** Where the values of one text field end, in each document of a segment. Each starts `VALUE_GAP` after the one before. */
 export class ValueEnds {
-  /** For each document: where its list is in `lists`, or 0 if it has one value, which ends at its length. */
+  /** The positions of each document's shortest value, up to 255; or 0 if it has none. */
+  readonly shortest: Uint8Array;
+  /** For each document: where its list is in `lists`, or 0 if it has just one value. Absent if all have. */
   private offsets: Int32Array | undefined;
   /** The ends of a document's values, and then a 0. */
   private readonly lists = new IntList();
-  private readonly lone = new Int32Array(2);
+  private readonly byLimit = new Map<number, BitSet>();
 
-  /** `shortest` starts as the length codes. It has the positions of each document's shortest value, or 0 for none. */
-  private constructor(public shortest: Uint8Array) {
+  private constructor(lengthCodes: Uint8Array) {
+    this.shortest = lengthCodes.slice();
     this.lists.push(0);
   }
 
-  static async of(context: SearchContext, leaf: Leaf, field: Field): Promise<ValueEnds> {
-    const entry = (await context.term(field, VALUE_END_TERM)).entries[leaf.at];
-    if (!entry) return new ValueEnds(await lengthCodesOf(leaf, field, true));
+  static of(context: SearchContext, leaf: Leaf, field: Field): Promise<ValueEnds> {
     return cachedInSegment(leaf.reader, `ends of ${field.name}`, async () => {
-      const value = await ValueEnds.fromMarks(leaf, field, entry);
-      return { value, size: 5 * value.shortest.length + value.lists.items.byteLength };
+      const marks = context.term(field, VALUE_END_TERM).then(({ entries }) => {
+        const entry = entries[leaf.at];
+        return entry && (leaf.reader.words() as Dictionary).positions(entry);
+      });
+      const [lengthCodes, reader] = await Promise.all([lengthCodesOf(leaf, field, true), marks]);
+      const value = new ValueEnds(lengthCodes.subarray(0, leaf.reader.documents));
+      while (reader && reader.postings.next() !== END) {
+        const { starts, count } = reader.read();
+        value.set(reader.postings.doc, starts, count);
+      }
+      return { value, size: (value.offsets ? 7 : 3) * value.shortest.length + value.lists.items.byteLength };
     });
   }
 
-  private static async fromMarks(leaf: Leaf, field: Field, entry: TermEntry): Promise<ValueEnds> {
-    const [lengthCodes, reader] = await Promise.all([
-      lengthCodesOf(leaf, field, true),
-      (leaf.reader.words() as Dictionary).positions(entry),
-    ]);
-    const ends = new ValueEnds(lengthCodes);
-    for (let doc = reader.postings.next(); doc !== END; doc = reader.postings.next()) {
-      const { starts, count } = reader.read();
-      ends.set(doc, starts, count);
-    }
-    return ends;
+  /** The documents with a value of at most `limit` positions. The set must not be changed. */
+  withValueUpTo(limit: number): BitSet {
+    return remembered(this.byLimit, limit, () => {
+      const { shortest } = this;
+      const docs = new BitSet(shortest.length);
+      for (let doc = 0; doc < shortest.length; doc++) if (shortest[doc] > 0 && shortest[doc] <= limit) docs.add(doc);
+      return docs;
+    });
   }
 
-  /** Ends that are right for `docs` alone, found by analysing them again: for a segment that has no marks. */
+  /** Where the value ends that starts at `start`, if one does and has at most `limit` positions; otherwise 0. */
+  endOfValueFrom(doc: number, start: number, limit: number): number {
+    let at = this.offsets?.[doc] ?? 0;
+    if (at === 0) return start === 0 && this.shortest[doc] <= limit ? this.shortest[doc] : 0;
+    const { items } = this.lists;
+    let from = 0;
+    while (from < start && items[at] > 0) from = items[at++] + VALUE_GAP;
+    return from === start && items[at] - start <= limit ? items[at] : 0;
+  }
+
+  /** Infinite for a document with several values. */
+  loneLength(doc: number): number {
+    return this.offsets?.[doc] ? Infinity : this.shortest[doc];
+  }
+
+  /** Calls `visit` for each of a document's values that has at most `limit` positions. */
+  forShortValues(doc: number, limit: number, visit: (start: number, end: number) => void): void {
+    const offset = this.offsets?.[doc] ?? 0;
+    if (offset === 0 && this.shortest[doc] <= limit) visit(0, this.shortest[doc]);
+    const { items } = this.lists;
+    for (let at = offset, start = 0; items[at] > 0; start = items[at++] + VALUE_GAP) {
+      if (items[at] - start <= limit) visit(start, items[at]);
+    }
+  }
+
+  /** A copy that is also right for `docs`, which are analysed again: for a segment that has no marks. */
   async recovered(leaf: Leaf, field: Field, docs: readonly number[]): Promise<ValueEnds> {
     const ends = new ValueEnds(this.shortest);
+    ends.offsets = this.offsets?.slice();
+    for (let at = 1; at < this.lists.length; at++) ends.lists.push(this.lists.items[at]);
     for (const [i, values] of (await storedValues(leaf, field, docs)).entries()) {
       const list: number[] = [];
       for (const extent of values.map((value) => extentOf(field.analyzer, value))) {
@@ -59,29 +92,16 @@ export class ValueEnds {
     return ends;
   }
 
-  /** Calls `visit` for each of a document's values that has at most `limit` positions. */
-  forShortValues(doc: number, limit: number, visit: (start: number, end: number) => void): void {
-    const offset = this.offsets?.[doc] ?? 0;
-    this.lone[0] = this.shortest[doc];
-    const ends = offset > 0 ? this.lists.items : this.lone;
-    for (let at = offset, start = 0; ends[at] > 0; start = ends[at++] + VALUE_GAP) {
-      if (ends[at] - start <= limit) visit(start, ends[at]);
-    }
-  }
-
   private set(doc: number, ends: ArrayLike<number>, count: number): void {
-    if (!this.offsets) {
-      this.offsets = new Int32Array(this.shortest.length);
-      this.shortest = this.shortest.slice();
-    }
-    this.offsets[doc] = this.lists.length;
     let shortest = 0xff;
-    for (let i = 0; i < count; i++) {
+    for (let i = 0; i < count; i++)
       shortest = Math.min(shortest, i === 0 ? ends[i] : ends[i] - ends[i - 1] - VALUE_GAP);
-      this.lists.push(ends[i]);
-    }
-    this.lists.push(0);
     this.shortest[doc] = shortest;
+    if (count === 1) return;
+    this.offsets ??= new Int32Array(this.shortest.length);
+    this.offsets[doc] = this.lists.length;
+    for (let i = 0; i < count; i++) this.lists.push(ends[i]);
+    this.lists.push(0);
   }
 }
 

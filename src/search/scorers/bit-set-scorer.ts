@@ -11,7 +11,7 @@ export class BitSetScorer extends Scorer {
     private readonly docs: BitSet,
     liveCount: number,
     private readonly factor: number,
-    private readonly sums?: { readonly values: Float32Array; readonly best: number },
+    private readonly sums?: { of(doc: number): number; readonly best: number },
   ) {
     super(liveCount, liveCount);
     this.best = Math.fround(factor * (sums?.best ?? 1));
@@ -23,7 +23,7 @@ export class BitSetScorer extends Scorer {
   }
 
   score(): number {
-    return this.sums ? Math.fround(this.factor * this.sums.values[this.doc]) : this.best;
+    return this.sums ? Math.fround(this.factor * this.sums.of(this.doc)) : this.best;
   }
 
   maxScore(_from: number, to: number): number {

@@ -9,6 +9,8 @@ export interface Gains {
   /** How many of them are live. */
   readonly count: number;
   readonly most: number;
+  /** The first of `docs`, from `target` on, that gains more than `floor`; or `END`. */
+  next(target: number, floor: number): number;
   /** For one of `docs`. It is rounded to 32 bits. */
   of(doc: number): number;
   explain(doc: number): Explanation[];
@@ -42,8 +44,7 @@ export class GradedScorer extends Scorer {
 
   advance(target: number): number {
     const { gains, rest, threshold, mostText } = this;
-    let graded = this.nextGraded < target ? gains.docs.next(target) : this.nextGraded;
-    while (graded !== END && gains.of(graded) + mostText <= threshold) graded = gains.docs.next(graded + 1);
+    const graded = gains.next(Math.max(target, this.nextGraded), threshold - mostText);
     this.nextGraded = graded;
     if (rest) rest.threshold = threshold;
     this.doc = rest && mostText > threshold ? Math.min(graded, rest.seek(target)) : graded;

@@ -19,6 +19,7 @@ export type ScorerMaker = (factor: number) => Scorer;
 export class DocumentSums {
   private readonly docs: BitSet;
   private readonly sums: Float32Array;
+  private most = 0;
 
   constructor(
     private readonly corpus: Corpus,
@@ -41,19 +42,17 @@ export class DocumentSums {
       // Half of all words occur once, and need no cursor.
       this.docs.add(entry.doc);
       this.sums[entry.doc] += factor * lengthWeights[lengthCodes[entry.doc]];
+      this.most = Math.max(this.most, this.sums[entry.doc]);
     };
   }
 
   /** Ends the adding. With `saturation`, each sum is saturated. */
   finish(name: string, saturation?: Similarity): ScorerMaker {
     const { docs, sums } = this;
-    let best = 0;
-    for (let doc = docs.next(0); doc !== END; doc = docs.next(doc + 1)) {
-      if (saturation) sums[doc] = saturation.saturate(sums[doc]);
-      if (sums[doc] > best) best = sums[doc];
-    }
+    const saturate = (sum: number) => (saturation ? saturation.saturate(sum) : sum);
+    const values = { of: (doc: number) => saturate(sums[doc]), best: saturate(this.most) };
     const liveCount = docs.count(this.leaf.segment.deleted);
-    return (factor) => new BitSetScorer(name, docs, liveCount, factor, { values: sums, best });
+    return (factor) => new BitSetScorer(name, docs, liveCount, factor, values);
   }
 
   private add(
@@ -64,6 +63,7 @@ export class DocumentSums {
     saturation?: Similarity,
   ): void {
     const { docs, sums } = this;
+    let { most } = this;
     for (let block = 0; postings.enter(block) !== END; block++) {
       const frequencies = postings.frequencies();
       for (let i = 0; i < postings.count; i++) {
@@ -71,7 +71,9 @@ export class DocumentSums {
         const impact = frequencies[i] * lengthWeights[lengthCodes[doc]];
         docs.add(doc);
         sums[doc] += factor * (saturation ? saturation.saturate(impact) : impact);
+        if (sums[doc] > most) most = sums[doc];
       }
     }
+    this.most = most;
   }
 }
