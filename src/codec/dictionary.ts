@@ -15,6 +15,9 @@ import { type Fence, TermCursor, type TermRange } from './term-cursor.js';
 import type { TermEntry } from './term-entry.js';
 import type { TermStarts } from './term-starts.js';
 
+/** The lists of more nodes than these take longer to fetch than the round that a right guess would save. */
+const FEW_NODES = 6;
+
 /** The terms that start with `prefix`. No UTF-8 has the byte 0xff. */
 export function prefixRange(prefix: string): Required<TermRange> {
   const from = encodeUtf8(prefix);
@@ -87,10 +90,18 @@ export class Dictionary {
 
   /** Starts to fetch the lists of a term, or of all that start with it, on a guess: a node's lie just before it. */
   readAhead(text: string, isPrefix = false): void {
-    const { fences } = this;
-    for (const node of isPrefix ? this.nodesStartingWith(text) : [this.nodeWith(encodeUtf8(text))]) {
-      if (node >= 0) this.file.readAhead(node > 0 ? fences[node - 1].page + 1 : 0, fences[node].page);
-    }
+    for (const node of this.nodesFor(text, isPrefix)) this.readListsAhead(node);
+  }
+
+  /** Whether it can tell, without fetching anything, that it lacks a term, or all that start with it. */
+  rulesOut(text: string, isPrefix = false): boolean {
+    const term = encodeUtf8(text);
+    return this.nodesFor(text, isPrefix).every((node) => {
+      const page = this.file.resident.get(this.fences[node].page);
+      if (!page || isPrefix) return false;
+      const cursor = new TermCursor(this.slots, [this.fences[node]], [page]);
+      return !cursor.seek(term) || cursor.compareTo(term) !== 0;
+    });
   }
 
   /** The terms that an automaton accepts. It fetches only the nodes that could hold one. */
@@ -102,6 +113,8 @@ export class Dictionary {
         mayAcceptBetween(automaton, fences[node].separator, fences[node + 1]?.separator) &&
         starts?.mayMatch(node, automaton) !== false,
     );
+    // The starts leave few nodes that hold no match, so the others' lists are likely to be read next.
+    if (starts && nodes.length <= FEW_NODES) for (const node of nodes) this.readListsAhead(node);
     return new MatchingTerms(await this.cursor(this.fencesAt(nodes), range), automaton);
   }
 
@@ -200,6 +213,14 @@ export class Dictionary {
   private nodeWith(term: Uint8Array): number {
     const node = this.nodeOf(term);
     return node >= 0 && this.starts?.mayHold(node, term) === false ? -1 : node;
+  }
+
+  private nodesFor(text: string, isPrefix: boolean): number[] {
+    return isPrefix ? this.nodesStartingWith(text) : [this.nodeWith(encodeUtf8(text))].filter((node) => node >= 0);
+  }
+
+  private readListsAhead(node: number): void {
+    this.file.readAhead(node > 0 ? this.fences[node - 1].page + 1 : 0, this.fences[node].page);
   }
 
   /** The nodes that a range falls in. */

@@ -42,8 +42,10 @@ test('the starts of terms spare pages, and change no answer', async () => {
     await reader.loadStarts();
     const withStarts = await ask();
     expect(withStarts.answers).toEqual(without.answers);
+    const held = new Set(words);
+    expect(sought.map((text) => dictionary.rulesOut(text))).toEqual(sought.map((text) => !held.has(text)));
     expect(withStarts.pages).toBeLessThan(0.8 * without.pages);
-    const all = [...new Set(words)];
+    const all = [...held];
     expect(without.answers[1].toSorted()).toEqual(all.filter((text) => text.startsWith(sought[0])).sort());
   });
 });

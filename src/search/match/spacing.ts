@@ -18,7 +18,7 @@ import {
   scaled,
 } from './reading.js';
 import type { Unit } from './units.js';
-import { fieldsOf, findWord, formsFor, textForms } from './word.js';
+import { fieldsOf, findWord, formsFor, isRuledOut, textForms } from './word.js';
 
 /** How many words may be typed for one: in a query of up to `FEW_WORDS`, and in a longer one. */
 const MOST_PIECES = 4;
@@ -106,17 +106,14 @@ export async function splitReadings(
     const halves = [letters.slice(0, at).join(''), letters.slice(at).join('')];
     const firstForms = formsFor(context, places, halves[0]).map((form): Form => ({ ...form, skip: 0 }));
     const secondForms = formsFor(context, places, halves[1]);
-    // The second half lies elsewhere in the dictionary. For a word that is lacking, a round is worth more than its page.
-    const [first] = await Promise.all([
-      findWord(context, firstForms),
-      slot.documents === 0 && findWord(context, secondForms),
-    ]);
-    if (!isFound(first)) return [];
     const completes = slot.isUnfinished && letters.length - at >= LEAST_UNFINISHED;
-    const [second, completions] = await Promise.all([
+    if (isRuledOut(context, firstForms, false) || isRuledOut(context, secondForms, completes)) return [];
+    const [first, second, completions] = await Promise.all([
+      findWord(context, firstForms),
       findWord(context, secondForms),
       completes && findCompletions(context, secondForms),
     ]);
+    if (!isFound(first)) return [];
     const share = Math.min(at, letters.length - at) >= TELLING_LENGTH ? RANKING.correction : RANKING.nearSpelling;
     const reading = { from, to: from + 1, slips: 1, correction: { word: slot.text, matched: [halves.join(' ')] } };
     const readings: Reading[] = [];

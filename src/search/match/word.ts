@@ -52,6 +52,18 @@ export function withSpellings(context: SearchContext, given: Form, isUnfinished:
   return texts.length === 0 ? given : { ...given, others: texts.map((other) => termFor(context, field, other)) };
 }
 
+/** Whether every segment can tell, without fetching anything, that it lacks a word; and if `isUnfinished`, its completions. */
+export function isRuledOut({ corpus }: SearchContext, forms: readonly Form[], isUnfinished: boolean): boolean {
+  const terms = [...new Set(forms.flatMap(({ form, others = [] }) => [form, ...others]).map(({ term }) => term))];
+  const starts = isUnfinished ? [...new Set(forms.map(({ form }) => form.surface ?? form.term))] : [];
+  return corpus.leaves.every(({ reader }) => {
+    const words = reader.words();
+    return (
+      !words || (terms.every((term) => words.rulesOut(term)) && starts.every((start) => words.rulesOut(start, true)))
+    );
+  });
+}
+
 export function idfOf({ corpus }: SearchContext, forms: readonly Form[], documents: number): number {
   return corpus.idf(documents, fieldsOf(forms));
 }

@@ -14,7 +14,7 @@ const UPDATE_RATIO = 8;
 /** Sooner than give some files packs that are this many times coarser than they should be, the index is cut anew. */
 const MAX_COARSENING = 4;
 /** A pack with this many times the mean size is a large one. */
-const LARGE_RATIO = 2.5;
+const LARGE_RATIO = 4;
 
 /** A file, with the size of each of its pages. */
 export interface MeasuredFile extends FileInfo {
