@@ -1,15 +1,13 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { stripVTControlCharacters } from 'node:util';
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { programsOf } from '../docs/pages.ts';
 import { launchBrowser, serve } from '../support/chromium.ts';
 import { makeFolder } from '../support/temporary.ts';
-import { execute, listings, pack, ROOT, USER_ENV, writeFiles } from './project.ts';
+import { execute, listings, pack, ROOT, writeFiles } from './project.ts';
+import { startServer } from './server.ts';
 
 const TOOLS = [
   'vite@8',
@@ -65,22 +63,8 @@ async function expectSite(project: string, path: string, shows: string, typed?: 
   await expectPage(`${site.url}${path}/`, shows, typed);
 }
 
-async function startDevServer(app: string, vite: string): Promise<string> {
-  const server = spawn(process.execPath, [vite, '--host', '127.0.0.1', '--port', '0', '--force'], {
-    cwd: app,
-    env: USER_ENV,
-  });
-  const exited = once(server, 'exit');
-  onTestFinished(async () => {
-    server.kill();
-    await exited;
-  });
-  let log = '';
-  for (const stream of [server.stdout, server.stderr]) stream.on('data', (text) => (log += text));
-  const address = /http:\/\/127\.0\.0\.1:\d+\//;
-  await expect.poll(() => stripVTControlCharacters(log)).toMatch(address);
-  return stripVTControlCharacters(log).match(address)[0];
-}
+const startDevServer = (app: string, vite: string) =>
+  startServer(app, vite, '--host', '127.0.0.1', '--port', '0', '--force');
 
 describe.each(['npm pack', 'a git URL'])('installed from %s', (origin) => {
   const { path: project, remove } = makeFolder();

@@ -25,7 +25,7 @@ test.each([[undefined], [['react-native']]])(
 test('an index in memory needs only the globals that the docs name', async () => {
   const script = await oneFile(`${IMPORTS}${STORY}globalThis.told = story(':memory:');`, ['react-native']);
   expect(script).not.toContain('import_meta');
-  const context = createContext({ setTimeout, clearTimeout, queueMicrotask, performance });
+  const context = createContext({ setTimeout, clearTimeout, queueMicrotask, performance, AbortController });
   runInContext(script, context);
   expect([...(await context.told)]).toEqual(TOLD_LOCALLY);
 });

@@ -1,8 +1,7 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { execute, installPacked, listings, USER_ENV, writeFiles } from '../packaging/project.ts';
+import { startServer } from '../packaging/server.ts';
 import { launchBrowser } from '../support/chromium.ts';
 import { makeFolder } from '../support/temporary.ts';
 import { IMPORTS, publishInto, STORY, TOLD } from './story.ts';
@@ -29,25 +28,9 @@ beforeAll(async () => {
 });
 afterAll(remove);
 
-async function start(): Promise<string> {
-  const server = spawn(process.execPath, [NEXT, 'start', '-H', '127.0.0.1', '-p', '0'], {
-    cwd: project,
-    env: USER_ENV,
-  });
-  const exited = once(server, 'exit');
-  onTestFinished(async () => {
-    server.kill();
-    await exited;
-  });
-  let log = '';
-  server.stdout.on('data', (text) => (log += text));
-  await expect.poll(() => log).toContain('Ready');
-  return `${/http:\/\/127\.0\.0\.1:\d+/.exec(log)[0]}/`;
-}
-
 test.each(['--turbopack', '--webpack'])('next build %s: the element, the edge runtime and Node', async (bundler) => {
   await execute(project, process.execPath, NEXT, 'build', bundler);
-  const url = await start();
+  const url = await startServer(project, NEXT, 'start', '-H', '127.0.0.1', '-p', '0');
   for (const path of ['edge', 'node']) {
     expect(await (await fetch(`${url}${path}?from=${url}quern/`)).text()).toBe(JSON.stringify(TOLD));
   }

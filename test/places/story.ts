@@ -10,7 +10,9 @@ async function story(location, published) {
   const index = await openIndex(location, { schema, idField: 'key' });
   const filler = Array.from({ length: 3000 }, (_, key) => ({ key, title: 'Mühle Nummer ' + key }));
   await index.add([...filler, { key: 'a', title: 'Häuser am Fluss 🏠', at: new Date(1e12) }]);
+  for (let key = 1; key < 12; key++) await index.update(key, { seen: true });
   await index.delete(0);
+  if (typeof Blob === 'function') await index.load(await index.toBlob());
   await index.merge();
   const { hits, facets } = await index.search('haus AND at:[2001 TO *]', { highlight: true, facets: ['at'] });
   const told = [hits[0].highlights.title[0].html, facets.at[0].value, (await index.check()).ok];
