@@ -26,19 +26,20 @@ const fill = (tab: Page, first: number, count: number) =>
 
 test('a reindex does not bring back an index that another tab deleted and began again', async () => {
   const browser = await launch();
-  const [slow, other] = [await openTab(browser, 'a', { workerTimeout: 600_000 }), await openTab(browser, 'a')];
+  const [slow, other] = [await openTab(browser, 'a'), await openTab(browser, 'a')];
   await fill(slow, 0, 14_000);
-  const begun = slow.waitForEvent('console');
-  const reindexed = slow.evaluate((schema) => index.reindex(schema, { onProgress: console.log }), STEMMED);
-  await begun;
-  await other.evaluate(() => quern.deleteIndex('a'));
-  // The reindex stands still until the new index has as many commits as the old one had.
-  const stood = slow.workers()[0].evaluate((url) => {
-    for (let request = new XMLHttpRequest(); request.status !== 200; request.send()) request.open('GET', url, false);
-  }, `${site.url}go`);
-  await other.evaluate(async () => (await quern.openIndex('a', tools.OPTIONS)).add({ id: 'new', body: 'mills' }));
-  site.files['/go'] = '';
-  await Promise.all([stood, reindexed]);
+  // Long work pauses through `setImmediate` where there is one, and this one holds it there.
+  const [worker] = slow.workers();
+  await worker.evaluate('self.held = []; self.setImmediate = (resume) => held.push(resume); 0');
+  const reindexed = slow.evaluate((schema) => index.reindex(schema), STEMMED);
+  await expect.poll(() => worker.evaluate('held.length')).toBeGreaterThan(0);
+  // The new index gets as many commits as the old one had.
+  await other.evaluate(async () => {
+    await quern.deleteIndex('a');
+    await (await quern.openIndex('a', tools.OPTIONS)).add({ id: 'new', body: 'mills' });
+  });
+  await worker.evaluate('self.setImmediate = undefined; for (const resume of held) resume()');
+  await reindexed;
   const fresh = await openTab(browser, 'a', { schema: undefined });
   expect(await fresh.evaluate(async () => [(await index.stats()).documents, !!(await index.get('new'))])).toEqual([
     1,

@@ -3,7 +3,7 @@ import type { BrowserContext, Page } from 'playwright-core';
 import { afterAll, beforeAll, expect } from 'vitest';
 import type { OpenOptions } from '../../src/browser.js';
 import type { Index } from '../../src/engine/api.js';
-import { bundle, launchProfile, prepareKill } from '../support/chromium.js';
+import { bundle, launchProfile, prepareKill, type Site } from '../support/chromium.js';
 import { temporaryFolder } from '../support/temporary.js';
 import { serveLibrary, visit } from '../worker/site.js';
 import type { Tools } from './tab-script.js';
@@ -16,7 +16,7 @@ declare global {
   const events: { generation: number; documents: number }[];
 }
 
-export let site: Awaited<ReturnType<typeof serveLibrary>>;
+export let site: Site;
 
 beforeAll(async () => {
   site = await serveLibrary({ '/tools.js': await bundle(new URL('./tab-script.ts', import.meta.url)) });
