@@ -41,6 +41,8 @@ export class Dictionary {
   readonly fences: readonly Fence[];
   /** How many terms there are. */
   readonly size: number;
+  /** The slots of terms, and those of surface forms. */
+  private readonly slotsByField = [new Map<string, number>(), new Map<string, number>()];
   /** Set by whoever has fetched them. They spare fetching the nodes that cannot hold what is looked for. */
   starts: TermStarts | undefined;
 
@@ -52,6 +54,7 @@ export class Dictionary {
       const [field, flags] = [descriptor.string(), descriptor.byte()];
       return { field, surface: (flags & 1) !== 0, positions: (flags & 2) !== 0 };
     });
+    for (const [slot, { field, surface }] of this.slots.entries()) this.slotsByField[Number(surface)].set(field, slot);
     const address = new AddressSeries();
     let size = 0;
     this.fences = descriptor.list(() => {
@@ -66,7 +69,7 @@ export class Dictionary {
 
   /** The index of a slot, or -1. */
   slotOf(field: string, surface: boolean): number {
-    return this.slots.findIndex((slot) => slot.field === field && slot.surface === surface);
+    return this.slotsByField[Number(surface)].get(field) ?? -1;
   }
 
   /** One entry for each slot that has the term. */

@@ -10,19 +10,28 @@ import type { Address } from '../store/pages.js';
  * it does not know, so a later release can add one.
  */
 
+/** The version of a `lengths` or `column` section that lists its documents, where version 1 has a place for each. */
+export const SPARSE = 2;
+
+/** Whether so few of a segment's documents have a field that listing them is by far the smaller. */
+export function isSparse(holders: number, documents: number): boolean {
+  return documents >= 1024 && holders * 64 <= documents;
+}
+
+/** The highest of each. */
 const SECTION_VERSIONS = {
   /** The terms of all text fields. */
   words: 1,
   /** How the words of each node begin. */
   starts: 1,
-  lengths: 1,
+  lengths: SPARSE,
   /** Says that the words include the marks of signs and of values' ends, for every document. */
   marked: 1,
   /** The whole strings of one field; with no field, the ids. */
   keywords: 1,
   numbers: 1,
   /** From documents to the ordinals of their keywords or numbers. */
-  column: 1,
+  column: SPARSE,
   phrases: 1,
   stored: 1,
   /** The sort that the documents are in, if any. */
@@ -38,10 +47,10 @@ export class HeaderWriter {
   private readonly sections = new ByteWriter();
   private count = 0;
 
-  add(kind: SectionKind, field: string, descriptor: ByteWriter): void {
+  add(kind: SectionKind, field: string, descriptor: ByteWriter, version = 1): void {
     this.sections.string(kind);
     this.sections.string(field);
-    this.sections.varint(SECTION_VERSIONS[kind]);
+    this.sections.varint(version);
     this.sections.sized(descriptor.view());
     this.count++;
   }
@@ -57,7 +66,7 @@ export class HeaderWriter {
 
 export class Header {
   readonly documents: number;
-  private readonly descriptors = new Map<string, Map<string, Uint8Array>>();
+  private readonly descriptors = new Map<string, Map<string, { version: number; descriptor: Uint8Array }>>();
 
   constructor(input: ByteReader) {
     this.documents = input.varint();
@@ -65,7 +74,7 @@ export class Header {
       const [kind, field, version, descriptor] = [input.string(), input.string(), input.varint(), input.sized()];
       if (!Object.hasOwn(SECTION_VERSIONS, kind)) continue;
       if (version > SECTION_VERSIONS[kind as SectionKind]) throw new UnsupportedFormatError(`The section "${kind}"`);
-      this.descriptors.set(kind, (this.descriptors.get(kind) ?? new Map()).set(field, descriptor));
+      this.descriptors.set(kind, (this.descriptors.get(kind) ?? new Map()).set(field, { version, descriptor }));
     }
   }
 
@@ -74,8 +83,12 @@ export class Header {
   }
 
   descriptor(kind: SectionKind, field: string): ByteReader | undefined {
-    const bytes = this.descriptors.get(kind)?.get(field);
+    const bytes = this.descriptors.get(kind)?.get(field)?.descriptor;
     return bytes && new ByteReader(memoryOf(bytes));
+  }
+
+  version(kind: SectionKind, field: string): number | undefined {
+    return this.descriptors.get(kind)?.get(field)?.version;
   }
 }
 

@@ -11,7 +11,7 @@ import { Phrases } from './phrases.js';
 import { StoredDocuments } from './stored.js';
 import { TermStarts } from './term-starts.js';
 
-type Section<T> = new (file: CachedFile, descriptor: ByteReader, documents: number) => T;
+type Section<T> = new (file: CachedFile, descriptor: ByteReader, documents: number, version?: number) => T;
 
 /**
  * One immutable segment, whose documents are numbered from 0. It knows nothing of deletes. Opening reads the header
@@ -109,7 +109,7 @@ export class SegmentReader {
     if (section) return section;
     const descriptor = this.header.descriptor(kind, field);
     if (!descriptor) return undefined;
-    section = new Reader(this.file, descriptor, this.documents);
+    section = new Reader(this.file, descriptor, this.documents, this.header.version(kind, field));
     this.sections.set(kind, opened.set(field, section));
     return section;
   }

@@ -1,11 +1,12 @@
 import { IntList } from '../base/arrays.js';
 import { ByteWriter } from '../base/bytes.js';
+import { PACK_SIZE } from '../base/packed-ints.js';
 import type { PageStream, PageWriter } from '../store/page-writer.js';
 import type { Address } from '../store/pages.js';
 import { writeColumn } from './column.js';
 import { DictionaryWriter } from './dictionary-writer.js';
 import { HeaderWriter, NO_FIELD, writeAddress } from './header.js';
-import { writeLengths } from './lengths.js';
+import type { LengthList } from './lengths.js';
 import { groupByValue, writeNumbers } from './numbers.js';
 import { PhrasesWriter } from './phrases.js';
 import { FIRST_TEXT_BYTE, type PostingList, type Slot } from './posting-list.js';
@@ -41,17 +42,18 @@ export class SegmentWriter {
   /** `lengths` has the length codes of each field that a slot names. */
   async writeWords(
     slots: readonly Slot[],
-    lengths: ReadonlyMap<string, Uint8Array>,
+    lengths: ReadonlyMap<string, LengthList>,
     source: TermSource,
   ): Promise<void> {
     if (slots.length === 0) return;
     const starts = new TermStartsWriter();
     const dictionary = new DictionaryWriter(this.main, this.lists, slots, starts);
-    const codes = slots.map((slot) => lengths.get(slot.field) as Uint8Array);
+    const codes = slots.map((slot) => lengths.get(slot.field) as LengthList);
     // Adding up frequencies keeps a field's total length exact through merges, which the codes could not.
     const totals = new Float64Array(slots.length);
     await source((term, slot, list) => {
-      dictionary.add(term, slot, list, codes[slot]);
+      // Only a list of several blocks has bounds, which need the lengths.
+      dictionary.add(term, slot, list, list.docs.length > PACK_SIZE ? codes[slot].inFull(this.documents) : undefined);
       const { items, length } = list.frequencies;
       let total = 0;
       for (let i = 0; i < length; i++) total += items[i];
@@ -67,7 +69,7 @@ export class SegmentWriter {
       this.header.add('starts', NO_FIELD, descriptor);
     }
     slots.forEach(({ field, surface }, slot) => {
-      if (!surface) this.header.add('lengths', field, writeLengths(this.main, codes[slot], totals[slot]));
+      if (!surface) this.header.add('lengths', field, ...codes[slot].write(this.main, this.documents, totals[slot]));
     });
   }
 
@@ -90,7 +92,7 @@ export class SegmentWriter {
     if (docs.length === 0) return;
     starts.push(docs.length);
     this.header.add('keywords', field, dictionary.finish());
-    this.header.add('column', field, writeColumn(this.main, this.documents, docs.view(), starts.view()));
+    this.header.add('column', field, ...writeColumn(this.main, this.documents, docs.view(), starts.view()));
   }
 
   /** Document `docs[i]` has the value `values[i]`. Documents never fall. */
@@ -99,7 +101,7 @@ export class SegmentWriter {
     const groups = groupByValue(docs, values);
     await this.breathe(docs.length);
     this.header.add('numbers', field, writeNumbers(this.main, groups));
-    this.header.add('column', field, writeColumn(this.main, this.documents, groups.docs, groups.starts));
+    this.header.add('column', field, ...writeColumn(this.main, this.documents, groups.docs, groups.starts));
     await this.breathe(docs.length);
   }
 

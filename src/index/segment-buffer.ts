@@ -41,7 +41,7 @@ export class SegmentBuffer {
   /** Worked out from what has been added, not measured, so that the same documents always flush at the same point. */
   get bytesUsed(): number {
     const parts = [this.ids, ...this.keywords.values(), ...this.phrases.values(), ...this.numbers.values()];
-    return this.text.bytesUsed(this.documents) + this.storedBytes + sumOf(parts, (part) => part.bytesUsed);
+    return this.text.bytesUsed + this.storedBytes + sumOf(parts, (part) => part.bytesUsed);
   }
 
   /** If an analyzer throws, the buffer is left with half a document, and must be dropped. */

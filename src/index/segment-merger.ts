@@ -1,5 +1,6 @@
-import { sumOf } from '../base/arrays.js';
+import { IntList, sumOf } from '../base/arrays.js';
 import { NO_FIELD, type SectionKind } from '../codec/header.js';
+import { LengthList } from '../codec/lengths.js';
 import type { SegmentWriter, StoredSource } from '../codec/segment-writer.js';
 import { type PageOptions, StoredBlockBuilder } from '../codec/stored.js';
 import { DocMap } from './doc-map.js';
@@ -69,7 +70,7 @@ class SegmentMerger {
       );
 
     const words = readers.map((reader) => reader.words());
-    const lengths = new Map<string, Uint8Array>();
+    const lengths = new Map<string, LengthList>();
     for (const field of this.fields('lengths')) {
       if (pacer.isDue()) await pacer.pause();
       lengths.set(field, await this.lengths(field));
@@ -91,21 +92,36 @@ class SegmentMerger {
     return new Set(this.sources.flatMap(({ reader }) => reader.fields(kind)));
   }
 
-  private async lengths(field: string): Promise<Uint8Array> {
-    const { documents, sources, sourceDocs } = this.map;
-    const codes = await Promise.all(this.sources.map(({ reader }) => reader.lengths(field)?.load()));
-    const merged = new Uint8Array(documents);
-    for (let doc = 0; doc < documents; doc++) merged[doc] = codes[sources[doc]]?.[sourceDocs[doc]] ?? 0;
+  /** The merged documents that come from those that these sections have, rising: so a rare field costs little. */
+  private async holders(
+    sections: ({ forEach(visit: (doc: number) => void): Promise<void> } | undefined)[],
+  ): Promise<Int32Array> {
+    const docs = new IntList();
+    for (const [source, targets] of this.map.targets.entries()) {
+      await sections[source]?.forEach((doc) => {
+        if (targets[doc] >= 0) docs.push(targets[doc]);
+      });
+    }
+    return this.map.keepsOrder ? docs.view() : docs.view().sort();
+  }
+
+  private async lengths(field: string): Promise<LengthList> {
+    const { sources, sourceDocs } = this.map;
+    const sections = this.sources.map(({ reader }) => reader.lengths(field));
+    const codes = await Promise.all(sections.map((section) => section?.load()));
+    const merged = new LengthList();
+    for (const doc of await this.holders(sections))
+      merged.set(doc, (codes[sources[doc]] as Uint8Array)[sourceDocs[doc]]);
     return merged;
   }
 
   private async numbers(field: string): Promise<NumberPairs> {
-    const { documents, sources, sourceDocs } = this.map;
+    const { sources, sourceDocs } = this.map;
     const loaded = await Promise.all(
       this.sources.map(({ reader }) => Promise.all([reader.column(field)?.load(), reader.numbers(field)?.load()])),
     );
     const pairs = new NumberPairs();
-    for (let doc = 0; doc < documents; doc++) {
+    for (const doc of await this.holders(this.sources.map(({ reader }) => reader.column(field)))) {
       const [column, values] = loaded[sources[doc]];
       if (!column || !values) continue;
       const end = column.end(sourceDocs[doc]);

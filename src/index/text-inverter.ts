@@ -1,6 +1,6 @@
 import { SURFACE, TokenBuffer } from '../analysis/token-buffer.js';
 import { grown } from '../base/arrays.js';
-import { encodeLength } from '../codec/lengths.js';
+import { encodeLength, LengthList } from '../codec/lengths.js';
 import { type Slot, VALUE_GAP } from '../codec/posting-list.js';
 import type { SegmentWriter } from '../codec/segment-writer.js';
 import type { Field } from '../schema/field.js';
@@ -9,7 +9,7 @@ import { type AddMark, hidesItsEnd, markBoundaries, markSigns, VALUE_END } from 
 
 /** One text field: its slots, its lengths so far, and where the document being added has got to. */
 class FieldState {
-  lengthCodes = new Uint8Array(16);
+  readonly lengths = new LengthList();
   doc = -1;
   length = 0;
   nextPosition = 0;
@@ -27,6 +27,8 @@ export class TextInverter {
   private readonly fields = new Map<string, FieldState>();
   private readonly tokens: TokenBuffer;
   private readonly notes: TokenBuffer;
+  /** One for each field of each document. */
+  private lengthCount = 0;
   private termIds = new Int32Array(128);
 
   constructor(maxTokenLength: number) {
@@ -34,8 +36,8 @@ export class TextInverter {
     this.notes = new TokenBuffer(maxTokenLength);
   }
 
-  bytesUsed(documents: number): number {
-    return this.postings.bytesUsed + this.fields.size * documents;
+  get bytesUsed(): number {
+    return this.postings.bytesUsed + LengthList.BYTES_EACH * this.lengthCount;
   }
 
   /** Call it for each value of the field, in order. */
@@ -48,6 +50,7 @@ export class TextInverter {
     if (count + this.notes.count === 0) return;
     const state = this.fields.get(field.name) ?? this.startField(field);
     if (state.doc !== doc) {
+      this.lengthCount++;
       state.doc = doc;
       state.length = 0;
       state.nextPosition = 0;
@@ -77,15 +80,11 @@ export class TextInverter {
       markSigns(text, tokens, mark);
       this.markEnds(state, base, end);
     }
-    if (doc >= state.lengthCodes.length) state.lengthCodes = grown(state.lengthCodes, doc + 1);
-    state.lengthCodes[doc] = encodeLength(length);
+    state.lengths.set(doc, encodeLength(length));
   }
 
   writeTo(segment: SegmentWriter): Promise<void> {
-    const { documents } = segment;
-    const lengths = new Map<string, Uint8Array>();
-    for (const [name, state] of this.fields)
-      lengths.set(name, grown(state.lengthCodes, documents).subarray(0, documents));
+    const lengths = new Map([...this.fields].map(([name, state]) => [name, state.lengths]));
     segment.writeMarked();
     return segment.writeWords(this.slots, lengths, this.postings.source(this.slots));
   }

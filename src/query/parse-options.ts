@@ -17,7 +17,7 @@ export interface ParseOptions {
   operator?: 'or' | 'and';
   /** Treat the last word as unfinished, for search as you type, unless a space follows it. Not under `'lucene'`. */
   prefix?: boolean;
-  /** Match a word that the index lacks to its near neighbours. Default: true, but never under `'lucene'`. */
+  /** Forgive slips, and spaces that are missing or too many. Default: true, but never under `'lucene'`. */
   typos?: boolean;
   /** Let a pattern start with `*` or `?`, which reads the field's whole dictionary. Default: false. */
   allowLeadingWildcard?: boolean;

@@ -32,7 +32,7 @@ export type QueryValue = string | number | boolean | Date;
 /** Field names (each then has its boost from the schema), or names with boosts to use in place of those. */
 export type FieldBoosts = readonly string[] | Readonly<Record<string, number>>;
 
-/** Free text, with Quern's own ranking: BM25F, nearness, exact forms first, stop words discounted, synonyms. */
+/** Free text, with Quern's own ranking: short values that equal it first, then all of its words, then BM25F and nearness. */
 export interface MatchQuery {
   type: 'match';
   text: string;
@@ -42,7 +42,7 @@ export interface MatchQuery {
   operator?: 'or' | 'and';
   /** Treat the last word as unfinished. */
   prefix?: boolean;
-  /** Match a word that the index lacks to its near neighbours. Default: true. */
+  /** Forgive slips, and spaces that are missing or too many. Default: true. */
   typos?: boolean;
   /** Match each word to all terms within this many edits (0 to 2), ranked below the word itself. */
   maxEdits?: number;

@@ -88,11 +88,18 @@ export function valuesAt(holder: unknown, name: string, found: unknown[] = []): 
   } else if (name === '') {
     if (holder !== null && holder !== undefined) found.push(holder);
   } else if (typeof holder === 'object' && holder !== null) {
-    for (const [key, value] of Object.entries(holder)) {
-      if (leadsTo(key, name)) valuesAt(value, name.slice(key.length + 1), found);
+    for (const key of keysLeadingTo(holder, name)) {
+      valuesAt((holder as Record<string, unknown>)[key], name.slice(key.length + 1), found);
     }
   }
   return found;
+}
+
+/** In the holder's order. Its other keys, which may be thousands, are seldom looked at. */
+function keysLeadingTo(holder: object, name: string): string[] {
+  const starts = name.split('.').map((_, i, parts) => parts.slice(0, i + 1).join('.'));
+  const keys = starts.filter((key) => Object.hasOwn(holder, key));
+  return keys.length < 2 ? keys : Object.keys(holder).filter((key) => keys.includes(key));
 }
 
 /** A copy without the properties that a field's name leads to. */

@@ -4,6 +4,7 @@ import { checkOptions, choiceOption, countOption, namesOption } from '../base/op
 import { sortFieldsOf } from '../index/sort-order.js';
 import { checkParseOptions } from '../query/check-options.js';
 import { isRecord } from '../schema/field-spec.js';
+import { isDocumentId } from '../schema/stored-document.js';
 import type { CollapseOptions, FacetOptions, HighlightOptions, SearchOptions, Synonyms } from './request.js';
 
 /** Every option by name, so that the compiler notices one that is missing. A `flag` is true or false. */
@@ -16,6 +17,7 @@ const SEARCH: OptionKinds<SearchOptions> = {
   filter: 'other',
   sort: 'other',
   boostBy: 'other',
+  pinned: 'other',
   facets: 'other',
   collapse: 'other',
   highlight: 'other',
@@ -86,6 +88,9 @@ export function checkSearchOptions(options: SearchOptions, owner = 'A search'): 
   choiceOption('count', options.count, [undefined, 'exact']);
   if (options.boostBy && typeof options.boostBy !== 'string') {
     throw new ArgumentError(`boostBy must be the name of a number field, not ${quote(options.boostBy)}.`);
+  }
+  if (options.pinned !== undefined && !(Array.isArray(options.pinned) && options.pinned.every(isDocumentId))) {
+    throw new ArgumentError(`pinned must be an array of ids, not ${quote(options.pinned)}.`);
   }
   checkNames('fuzzy', options.fuzzy, FUZZY);
   checkNames('highlight', options.highlight, HIGHLIGHT);

@@ -51,10 +51,19 @@ export class SearchContext {
       const dictionary = found[leaf.at]?.length > 0 && dictionaryOf(leaf, field);
       if (!dictionary) return undefined;
       const slot = slotOf(dictionary, field, surface);
-      const entry = found[leaf.at].find((entry) => entry.slot === slot);
+      const entry = entryOfSlot(found[leaf.at], slot);
       documents += entry?.documents ?? 0;
       return entry;
     });
     return { field, text, surface, documents, entries };
   }
+}
+
+const bySlot = new WeakMap<readonly TermEntry[], Map<number, TermEntry>>();
+/** Above this many, a term's entries are worth an index: each of the fields will ask. */
+const FEW_ENTRIES = 16;
+
+function entryOfSlot(entries: readonly TermEntry[], slot: number): TermEntry | undefined {
+  if (entries.length <= FEW_ENTRIES) return entries.find((entry) => entry.slot === slot);
+  return remembered(bySlot, entries, () => new Map(entries.map((entry) => [entry.slot, entry]))).get(slot);
 }

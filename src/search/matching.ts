@@ -35,7 +35,9 @@ function checkDeletion(query: string | Query, options: SearchOptions): void {
   checkOptions('The options', options);
   checkSearchOptions(options, 'deleteByQuery');
   const refuse = (reason: string) => new ArgumentError(`Nothing was deleted, as ${reason}.`);
-  const paging = (['limit', 'offset', 'after', 'collapse'] as const).find((name) => (options[name] ?? false) !== false);
+  const paging = (['limit', 'offset', 'after', 'collapse', 'pinned'] as const).find(
+    (name) => (options[name] ?? false) !== false,
+  );
   if (paging) throw refuse(`every match would be, whatever ${paging} says. Search, and delete the hits by id`);
   if (options.filter === undefined) return;
   const filters = listOf<unknown>(options.filter);

@@ -5,6 +5,7 @@ import type { Reinterpretation } from '../query/parse-options.js';
 import { SearchContext } from './context.js';
 import type { Corpus } from './corpus.js';
 import { type Filters, prepareFilters } from './filters.js';
+import { Pins } from './pins.js';
 import { readQuery, readTyped } from './read-query.js';
 import type { SearchOptions } from './request.js';
 import { conditionsWeight } from './weights/filter.js';
@@ -22,6 +23,7 @@ export class Plan {
     readonly context: SearchContext,
     private readonly unfiltered: Weight,
     private readonly filters: Filters | undefined,
+    readonly pins: Pins | undefined,
     readonly reinterpreted: Reinterpretation[] = [],
   ) {
     this.weight = filters?.appliedTo(unfiltered) ?? unfiltered;
@@ -35,18 +37,19 @@ export class Plan {
     const isBrowsing = (options.filter ?? options.sort ?? options.facets) && typeof given === 'string' && !given.trim();
     const filtering = options.filter === undefined ? undefined : prepareFilters(context, options);
     const within = filtering?.then((filters) => [filters.appliedTo(conditionsWeight([]))]) ?? [];
-    const [weight, filters] = await Promise.all([
+    const [weight, filters, pins] = await Promise.all([
       prepare(
         context,
         isBrowsing ? { type: 'matchAll' } : query,
         corpus.isDeleting ? CONDITION : { ...WHOLE_SEARCH, within },
       ),
       filtering,
+      options.pinned && Pins.find(corpus, options.pinned),
       within,
     ]);
     const { boostBy: field } = options;
     const boosted = field ? byFieldValue(corpus, weight, { type: 'fieldValue', query, field }) : weight;
-    return new Plan(context, boosted, filters, reinterpreted);
+    return new Plan(context, pins?.addedTo(boosted) ?? boosted, filters, pins, reinterpreted);
   }
 
   /** All matches by leaf, deleted ones included; with `ignoring`, as if no filter were about that field. */

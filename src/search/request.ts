@@ -1,6 +1,7 @@
 import type { Sort } from '../index/sort-order.js';
 import type { ParseOptions } from '../query/parse-options.js';
 import type { Query, QueryValue, RangeBounds } from '../query/query.js';
+import type { DocumentId } from '../schema/definition.js';
 
 /** The options of `search`. */
 export interface SearchOptions<FieldName extends string = string> extends ParseOptions {
@@ -15,6 +16,8 @@ export interface SearchOptions<FieldName extends string = string> extends ParseO
   sort?: Sort<FieldName> | readonly Sort<FieldName>[];
   /** A number field that each score is multiplied by. Documents with no value keep their score. */
   boostBy?: FieldName | false;
+  /** The ids of documents to put first, in this order, if they pass the filter. They need not match the query. */
+  pinned?: readonly DocumentId[];
   /** Field names, or facets by name. */
   facets?: readonly FieldName[] | Readonly<Record<string, true | FacetOptions<FieldName>>>;
   /** One hit for each value of a field. Documents with no value stay apart. */

@@ -12,7 +12,7 @@ export interface SearchResult<Doc = AnyDocument> {
   facetStats?: Record<string, FacetStats>;
   /** Pass it as `after` for the next page. Absent on the last page. */
   cursor?: string;
-  /** Words that the index lacks, and what was searched for in their place. */
+  /** Words that may be slips, and what was also searched for. */
   corrections?: Correction[];
   /** What lenient syntax read as text, or mended. */
   reinterpreted?: Reinterpretation[];
@@ -60,7 +60,7 @@ export interface FacetStats {
   max: number;
 }
 
-/** A word that the index lacks, and the words that stood in for it. */
+/** A word that may be a slip, or several that may be one; and what stood in for that. */
 export interface Correction {
   word: string;
   /** The likeliest first. */

@@ -13,6 +13,7 @@ import { Plan } from './plan.js';
 import { readAhead } from './read-ahead.js';
 import type { SearchOptions } from './request.js';
 import type { Hit, SearchResult } from './result.js';
+import type { Weight } from './weights/weight.js';
 
 const BY_SCORE: readonly SortField[] = [{ field: SCORE, descending: true }];
 
@@ -45,15 +46,29 @@ export async function search(
   const total = count ?? (ranked as Ranking).total;
   const result: SearchResult = { hits, total, totalIsExact: isCounted || (ranked as Ranking).totalIsExact, ...facets };
   if (hits.length > 0 && ranked?.ranked[end]) {
-    result.cursor = encodeCursor(sort, ranked.ranked[end - 1], hits[hits.length - 1].id);
+    const last = ranked.ranked[end - 1];
+    result.cursor = plan.pins?.cursorAfter(last) ?? encodeCursor(sort, last, hits[hits.length - 1].id);
   }
   if (plan.context.corrections.length > 0) result.corrections = plan.context.corrections;
   if (plan.reinterpreted.length > 0) result.reinterpreted = plan.reinterpreted;
   return result;
 }
 
-async function rank(
-  { context: { corpus }, weight }: Plan,
+function rank(
+  { context: { corpus }, weight, pins }: Plan,
+  wanted: number,
+  sort: readonly SortField[],
+  options: SearchOptions,
+  isCounted: boolean,
+): Promise<Ranking> {
+  const best = (among: Weight, after: string | undefined) =>
+    rankMatches(corpus, among, wanted, sort, { ...options, after }, isCounted);
+  return pins ? pins.rank(weight, options.after, best) : best(weight, options.after);
+}
+
+async function rankMatches(
+  corpus: Corpus,
+  weight: Weight,
   wanted: number,
   sort: readonly SortField[],
   { after: cursor, collapse }: SearchOptions,

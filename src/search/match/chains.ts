@@ -3,7 +3,7 @@ import type { Occurrences } from '../../codec/positions-reader.js';
 import type { Corpus, Leaf } from '../corpus.js';
 import { lengthCodesOf } from '../weights/term.js';
 import { fetchPositions, type Positions } from './positions.js';
-import type { Chain } from './reading.js';
+import { type Chain, chainsIn } from './reading.js';
 
 /** Follows a chain through documents, which must be asked about in rising order. */
 export class ChainReader {
@@ -64,7 +64,7 @@ export async function docsWithChains(leaf: Leaf, chains: readonly Chain[], withi
 /** `first` and then `second`, in each field that has both. */
 export function concatenated(first: readonly Chain[], second: readonly Chain[]): Chain[] {
   return first.flatMap(({ field, steps }) =>
-    second.filter((next) => next.field === field).map((next) => ({ field, steps: [...steps, ...next.steps] })),
+    chainsIn(second, field).map((next) => ({ field, steps: [...steps, ...next.steps] })),
   );
 }
 

@@ -24,10 +24,9 @@ export function proseFields(corpus: Corpus, searched: readonly SearchedField[]):
   const lengthOf = ({ field }: SearchedField) => corpus.statistics(field).meanLength;
   // A field's variants for other languages are no other fields.
   const nameOf = ({ field }: SearchedField) => field.variant?.of ?? field.name;
-  const isLongest = (one: SearchedField) => {
-    const others = fields.filter((other) => nameOf(other) !== nameOf(one));
-    return others.every((other) => lengthOf(other) < lengthOf(one)) && others.some(({ boost }) => boost >= one.boost);
-  };
+  const isLongest = (one: SearchedField) =>
+    fields.every((other) => nameOf(other) === nameOf(one) || lengthOf(other) < lengthOf(one)) &&
+    fields.some((other) => nameOf(other) !== nameOf(one) && other.boost >= one.boost);
   const isProse = (one: SearchedField) =>
     lengthOf(one) > ALWAYS_PROSE || (lengthOf(one) > PROSE_BESIDE_OTHERS && isLongest(one));
   return new Set(fields.filter(isProse).map(({ field }) => field));

@@ -10,7 +10,7 @@ import { multiplied, NOTHING, type Weight } from '../weights/weight.js';
 import type { SearchedField } from './fields.js';
 import { fetchPositions, ManyTerms, type Positions } from './positions.js';
 import { RANKING } from './ranking.js';
-import type { Lattice, Terms } from './reading.js';
+import { chainsIn, type Lattice, type Terms } from './reading.js';
 
 /** What may stand for one word of the query in one field. */
 interface Anchor {
@@ -82,9 +82,7 @@ function anchorsOf({ slots, readings }: Lattice, field: Field): Anchor[] {
   slots.forEach(({ forms, stop, isUnfinished }, slot) => {
     const own = readings
       .filter(({ from, to }) => from === slot && to === slot + 1)
-      .flatMap(({ chains, idf }) =>
-        chains.filter((chain) => chain.field === field).map(({ steps }) => ({ steps, idf })),
-      );
+      .flatMap(({ chains, idf }) => chainsIn(chains, field).map(({ steps }) => ({ steps, idf })));
     if (forms.length === 0 && own.length > 0) {
       const [{ steps, idf }] = own;
       for (const { terms, skip } of steps) add(terms, skip, idf / steps.length, false);

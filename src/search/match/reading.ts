@@ -1,4 +1,5 @@
 import type { QueryTerm } from '../../analysis/analyzer.js';
+import { remembered } from '../../base/lazy.js';
 import type { EntryList } from '../../codec/entry-list.js';
 import type { TermEntry } from '../../codec/term-entry.js';
 import type { Field } from '../../schema/field.js';
@@ -114,4 +115,17 @@ export function keySlots(slots: readonly Slot[]): number[] {
 /** The same reading, in a query that has `count` more slots before it. */
 export function shifted(reading: Reading, count: number): Reading {
   return count === 0 ? reading : { ...reading, from: reading.from + count, to: reading.to + count };
+}
+
+const byField = new WeakMap<readonly Chain[], Map<Field, Chain[]>>();
+
+/** Those of one field. An index may have thousands of fields, each of which asks. */
+export function chainsIn(chains: readonly Chain[], field: Field): readonly Chain[] {
+  if (chains.length <= 8) return chains.filter((chain) => chain.field === field);
+  const group = () => {
+    const groups = new Map<Field, Chain[]>();
+    for (const chain of chains) remembered(groups, chain.field, (): Chain[] => []).push(chain);
+    return groups;
+  };
+  return remembered(byField, chains, group).get(field) ?? [];
 }

@@ -5,7 +5,7 @@ import type { SearchContext } from '../context.js';
 import type { Leaf } from '../corpus.js';
 import { NO_MATCH } from './flaws.js';
 import { docsWithTerms } from './positions.js';
-import type { Chain, Lattice } from './reading.js';
+import { type Chain, chainsIn, type Lattice } from './reading.js';
 import { MAX_DOCUMENTS_READ } from './stored-values.js';
 import { ValueEnds } from './value-ends.js';
 import { fetchMatcher, type Path } from './value-matcher.js';
@@ -72,8 +72,8 @@ function pathsIn(leaf: Leaf, { slots, readings }: Lattice, field: Field): Path[]
   const reached = new Set([0]);
   const paths: Path[] = [];
   for (const reading of readings.toSorted((a, b) => a.from - b.from)) {
-    for (const chain of reached.has(reading.from) ? reading.chains : []) {
-      if (chain.field !== field || !isPresent(chain)) continue;
+    for (const chain of reached.has(reading.from) ? chainsIn(reading.chains, field) : []) {
+      if (!isPresent(chain)) continue;
       paths.push({ reading, chain });
       reached.add(reading.to);
     }
