@@ -125,6 +125,17 @@ describe("hosts' limits", () => {
     expect(chooseCuts([large, ...updates], 5000).large).toEqual(chooseCuts([large], 5000).large);
   });
 
+  test('thirty updates of a hundredth, merged by tens, make no client download a file twice', () => {
+    let [files, previous] = [[fileOf('large', 5000)], {}];
+    for (let update = 0; update <= 30; update++) {
+      const cuts = chooseCuts(files, 5000, { layouts: previous });
+      for (const { name } of files) if (previous[name]) expect(cuts[name]).toEqual(previous[name]);
+      previous = cuts;
+      if (update % 10 < 9) files = [...files, fileOf(`update${update}`, 50)];
+      else files = [...files.slice(0, -9), fileOf(`merged${update}`, 500)];
+    }
+  });
+
   test('a folder stays under maxFiles, and its readers go on, though the previous commit has no room', async () => {
     const site = await hosted(2000);
     const [synced, lazy] = [await site.visit(), await opened(site.host.url)];

@@ -65,9 +65,12 @@ export function chooseCuts(files: readonly MeasuredFile[], maxFiles: number, pre
   for (const fixedCut of [published, byItself]) {
     const others = files.filter((file) => !fixedCut(file));
     const room = roomIn(maxFiles) - sumOf(files, (file) => partsOf(file, fixedCut(file)));
-    const othersBytes = finest(others, room, packBytes);
-    if (room >= others.length && othersBytes <= MAX_COARSENING * usualBytes) {
-      return Object.fromEntries(files.map((file) => [file.name, fixedCut(file) ?? cutAt(file, othersBytes)]));
+    // An update leaves most of the room to later ones, if it can.
+    for (const share of others.some((file) => main.includes(file)) ? [room] : [room / 4, room]) {
+      const othersBytes = finest(others, share, packBytes);
+      if (share >= others.length && othersBytes <= MAX_COARSENING * usualBytes) {
+        return Object.fromEntries(files.map((file) => [file.name, fixedCut(file) ?? cutAt(file, othersBytes)]));
+      }
     }
   }
   const commonBytes = finest(files, FRESH_SHARE * maxFiles);
