@@ -95,8 +95,9 @@ async function hitsOf(
   options.signal?.throwIfAborted();
   const idsOnly = select?.length === 0 && !highlighter;
   const fetching = documentsAt(withMore(page), idsOnly);
-  // For the next search, and so behind all that this one needs.
-  plan.context.corpus.fetchAhead(({ reader }) => [reader.loadStarts()]);
+  // A person is typing, and will make slips. It is for the next search, and so goes behind all that this one needs.
+  const { corpus, corrections } = plan.context;
+  if (options.prefix || corrections.length > 0) corpus.fetchAhead(({ reader }) => [reader.loadStarts()]);
   const documents = await fetching;
   let next = 0;
   const hitOf = ({ leaf, score, groupSize, more }: Ranked): Hit => {
