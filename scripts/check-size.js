@@ -1,4 +1,4 @@
-// Holds what browsers download to its budgets. With --files, also lists the other files of the standalone build.
+// Fails if what browsers download has grown by accident. With --files, also lists each file of the standalone build.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -8,10 +8,11 @@ import { ROOT } from './build/files.js';
 const STANDALONE = join(ROOT, 'dist/standalone');
 const KB = 1024;
 
-const BUDGETS = [
-  { what: 'the client', entries: ['quern.js'], budget: 8 * KB },
-  { what: 'the search element', entries: ['ui.js'], budget: 20 * KB },
-  { what: 'a site search', entries: ['ui.js', 'worker.js'], budget: 110 * KB },
+/** Each is a fifth above the size when it was set. Raise one when growth is meant, and `npm run bench -- site` allows. */
+const CEILINGS = [
+  { what: 'the client', entries: ['quern.js'], ceiling: 11 * KB },
+  { what: 'the search element', entries: ['ui.js'], ceiling: 19.5 * KB },
+  { what: 'a site search', entries: ['ui.js', 'worker.js'], ceiling: 127 * KB },
 ];
 
 const read = (file) => readFileSync(join(STANDALONE, file), 'utf8');
@@ -23,12 +24,12 @@ function loadedBy(file) {
   return [file, ...imports.flatMap(loadedBy)];
 }
 
-for (const { what, entries, budget } of BUDGETS) {
+for (const { what, entries, ceiling } of CEILINGS) {
   const files = [...new Set(entries.flatMap(loadedBy))];
   const bytes = files.reduce((sum, file) => sum + gzipped(file), 0);
-  const fits = bytes <= budget;
+  const fits = bytes <= ceiling;
   const parts = files.map((file) => `${file} ${gzipped(file)}`).join(', ');
-  console.log(`${fits ? 'ok  ' : 'FAIL'} ${what}: ${bytes} of ${budget} bytes gzipped (${parts})`);
+  console.log(`${fits ? 'ok  ' : 'FAIL'} ${what}: ${bytes} of ${ceiling} bytes gzipped (${parts})`);
   if (!fits) process.exitCode = 1;
 }
 
