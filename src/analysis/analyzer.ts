@@ -75,8 +75,8 @@ export interface Rewording {
   readonly start: number;
   readonly end: number;
   readonly text: string;
-  /** Whether a document must have it with these very accents. */
-  readonly needsAccents?: boolean;
+  /** Whether a document must have it with these very accents and symbols. */
+  readonly needsNotes?: boolean;
   /** Whether it is a number or a code, which a document may have in groups of any size. */
   readonly isCode?: boolean;
   /** Whether to try it only if the index lacks what was typed. */

@@ -1,4 +1,4 @@
-import type { Leeway, WordPattern } from './analyzer.js';
+import type { Leeway, Rewording, WordPattern } from './analyzer.js';
 import type { Language } from './language.js';
 import { TAIL } from './notes.js';
 import { numberRewordings, otherZeros } from './numbers.js';
@@ -17,8 +17,9 @@ export function leewayOf(language: Language, stemsOf: (word: string) => readonly
     rewordings: (text) => [
       ...numberRewordings(text, decimalComma),
       ...withPairs(text),
+      ...otherAnds(text, notes === true),
       // Without notes, "blü" cannot be told from "blu". That is worth the risk only in the languages that have umlauts.
-      ...(notes || joints ? withUmlauts(text).map((other) => ({ ...other, needsAccents: notes })) : []),
+      ...(notes || joints ? withUmlauts(text).map((other) => ({ ...other, needsNotes: notes })) : []),
       ...(rewordings?.(text) ?? []),
     ],
     completions: (word) => completions?.(word),
@@ -28,7 +29,9 @@ export function leewayOf(language: Language, stemsOf: (word: string) => readonly
       const isForm = (part: string) => part === word || stemsOf(part).some((stem) => stems.includes(stem));
       const leads = (compound: string) => joints(compound).some((joint) => isForm(compound.slice(0, joint)));
       const mayGoOn = isUnfinished && word.length >= SHORTEST_UNFINISHED_PART;
-      const isIn = (tail: string) => (mayGoOn && tail.startsWith(word)) || isForm(tail) || leads(tail);
+      // The shortest words are inside too many others by chance: Rat in "Konfiguration".
+      const isIn = (tail: string) =>
+        (mayGoOn && tail.startsWith(word)) || isForm(tail) || (word.length > SHORTEST_PART && leads(tail));
       // A stem is mostly the start of its forms, but Dutch boom has the stem bom.
       const starts = [...new Set([...stems.filter(({ length }) => length >= SHORTEST_PART), word])];
       return starts
@@ -39,6 +42,19 @@ export function leewayOf(language: Language, stemsOf: (word: string) => readonly
         ]);
     },
   };
+}
+
+/** A longer text is no name. */
+const LONGEST_NAME = 60;
+
+/** `salt & pepper` as "salt and pepper"; and the other way round, where notes can tell. */
+function otherAnds(text: string, hasNotes: boolean): Rewording[] {
+  const pairs = text.length > LONGEST_NAME ? [] : [...text.matchAll(/(?<!\S)(\S+) (&|and) (\S+)/gi)];
+  return pairs.flatMap(({ 0: found, 1: first, 2: and, 3: second, index: start }) => {
+    const range = { start, end: start + found.length };
+    if (and === '&') return { ...range, text: `${first} and ${second}` };
+    return hasNotes ? { ...range, text: `${first} & ${second}`, needsNotes: true } : [];
+  });
 }
 
 export function startingWith(start: string, test: (term: string) => boolean = () => true): WordPattern {

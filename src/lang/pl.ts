@@ -35,7 +35,7 @@ const DOUBTFUL: Alternations = [
 /** A light stemmer. It works without accents, which also come and go as a word is declined: stół, stołu, stole. */
 function stem(word: string): string {
   // błąd, błędu.
-  const plain = fold(word.replace(/ą(?=[^aeiouyąęó]+(?:[aeiouyąę]|ów|om|em|ami|ach)?$)/, 'ę'));
+  const plain = fold(word.replace(/ą(?=(?:[bcdż]|dz)(?:[aeiouyąę]|ów|om|em|ami|ach)?$)/, 'ę'));
   return levelled(plain.replace(CASE_ENDING, ''), ALTERNATIONS);
 }
 

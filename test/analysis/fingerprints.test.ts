@@ -58,7 +58,7 @@ const FINGERPRINTS: Record<string, string> = {
   'nepali 1': '33d9d0731f9d7f7f',
   'dutch 2': '35eca9f4f603718b',
   'norwegian 2': 'a2676e0aa06923c3',
-  'polish 1': '4190903084c73c21',
+  'polish 1': 'f04f9700d1fd74ff',
   'portuguese 2': '3f07e4cf05eb3b1b',
   'brazilian 2': '3f07e4cf05eb3b1b',
   'romanian 2': '5a01e8450ccf7ae8',

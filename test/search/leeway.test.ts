@@ -73,6 +73,9 @@ const WITH_NOTES: Case[] = [
   ['standard', 'poet', ['a poet'], ['a pot']],
   ['danish', 'aarhus', ['Århus']],
   ['standard', '=>', ['(a) => b', 'x=>y', '=>'], ['a >= b', 'a = b']],
+  ['standard', '~*', ['a ~* b'], ['a ~ b']],
+  ['german', 'Rad', ['Fahrrad', 'Radweg'], ['Konfigurationsgraduierung']],
+  ['standard', 'salt and pepper', ['Salt & Pepper'], ['Salt, pepper']],
   ['standard', '??', ['a ?? b'], ['what?']],
   ['german', 'Versicherung', ['Krankenversicherungen', 'Rentenversicherungsbeitrag'], ['Sicherung']],
   ['german', 'Schlüssel', ['Autoschlüssel', 'Schlüsselbund']],
@@ -139,13 +142,18 @@ test('all of the words still come before an accent', async () => {
   ]);
 });
 
-test('an accent in running text does not displace a title', async () => {
+test.each([
+  ['$40', '40 ways', '$40', 1],
+  ['operator =>', 'Operator', 'operator =>', 1],
+  ['Amélie', 'Amelie', 'Amélie', 2],
+  ['salt & pepper', 'Salt and pepper', 'pepper & salt', 2],
+])('for %s, of the title %s and running text with %s, number %i is first', async (query, title, words, first) => {
   const body = 'A long story that goes on about many things, and on again. '.repeat(4);
   const index = await indexOf([
-    { title: 'Paris', body: `${body} Amélie` },
-    { title: 'Amelie', body },
+    { title: 'Paris', body: `${body} ${words}` },
+    { title, body },
   ]);
-  expect(await idsFor(index, 'Amélie')).toEqual([2, 1]);
+  expect(await idsFor(index, query)).toEqual([first, 3 - first]);
 });
 
 test.each([

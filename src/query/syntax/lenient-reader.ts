@@ -19,7 +19,7 @@ const TO = /\s+TO\s+/y;
 const TO_IN_ANY_CASE = /\s+to\s+/iy;
 const SUFFIXES = /(?:~(?:\d{1,9}(?:\.\d+)?)?|\^\d{1,30}(?:\.\d+)?){1,2}(?![^\s)])/y;
 /** Where these are, `*` and `?` are not wildcards: in a URL, code, arithmetic, or at the end of a question. */
-const NOT_A_PATTERN = /[=/:,;!()[\]{}<>"“”]|\?\.|^[^*?]*\?+['’]?$|^[\d.]+\*[\d.]+$|^[*?]+$/;
+const NOT_A_PATTERN = /[=/:,;!()[\]{}<>"“”]|\?\.|^[^*?]*\?+['’]?$|^[\d.]+\*[\d.]+$|^[*?~|&^]+$/;
 /** A backslash before a letter or a digit is text, as in `C:\Users`, unless it is there to escape an operator. */
 const ESCAPE = /\\([^\p{L}\p{N}]|(?<=^.)(?:AND|OR|NOT)$)/gu;
 const GRAMMAR = /^(?:[-+]|AND$|OR$|NOT$|&&$|\|\|$)|[!():^[\]"{}~*?/\\]/;

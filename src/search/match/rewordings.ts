@@ -88,12 +88,12 @@ function othersOf({ text, fields, units, typed, firstSlots }: TypedText): Other[
 
 async function findOther(
   context: SearchContext,
-  { text, fields, needsAccents }: Other,
+  { text, fields, needsNotes }: Other,
   isUnfinished: boolean,
 ): Promise<Found> {
   // First, since most such words are in no index: "valü" for `value`.
-  const accents = needsAccents && withDetails(await detailsOf(context, text, fields, isUnfinished));
-  const units = accents === NOTHING ? [] : unitsOf(text, fields, context.corpus.limits);
+  const written = needsNotes && withDetails(await detailsOf(context, text, fields, isUnfinished));
+  const units = written === NOTHING ? [] : unitsOf(text, fields, context.corpus.limits);
   if (units.length === 0) return NOT_FOUND;
   const lattices = units.map((unit) =>
     readUnit(context, unit, { isOnlyWord: false, isUnfinished: isUnfinished && unit === units.at(-1), isExact: true }),
@@ -103,7 +103,7 @@ async function findOther(
   const words = found.complete ?? NOTHING;
   if (words === NOTHING) return NOT_FOUND;
   const all = lattice.slots.length > 1 ? inRow(words, found.chains) : words;
-  return { ...found, weight: accents ? allWeight([boosted(accents, 0), all]) : all, complete: undefined };
+  return { ...found, weight: written ? allWeight([boosted(written, 0), all]) : all, complete: undefined };
 }
 
 /** A code in any groups; or, while it is being typed, its first groups and the start of another. */

@@ -18,16 +18,21 @@ import { type Found, isFound, scaled } from './reading.js';
 /** Pasted code has more symbols than are worth looking up. */
 const MAX_DETAILS = 24;
 
+/** A sign with its number, or several symbols that are not just punctuation. */
+const ESSENTIAL = /^(?![.-]+$|[!?]+$)[^\p{L}\d]\P{L}+$/u;
+
 /** Something that was typed and that terms leave out: an accent, a sign, a symbol, or that a number is whole. */
 export interface Detail {
   /** By field, the documents that have it too. */
   readonly inFields: ReadonlyMap<Field, Weight>;
   /** What it adds to their text scores. */
   readonly found: readonly Found[];
+  /** Whether it is an amount or an operator, without which a value is not what was asked for. */
+  readonly isEssential?: boolean;
 }
 
 /** Notes that a document should have one of; or a number that it should have whole. */
-type Wanted = { readonly notes: TermSet } | { readonly number: string };
+type Wanted = { readonly notes: TermSet; readonly isEssential: boolean } | { readonly number: string };
 
 /** Analysing never waits, so all searches can share them. */
 const [tokens, notes] = [new TokenBuffer(), new TokenBuffer()];
@@ -55,18 +60,16 @@ export async function detailsOf(
         places.map(([{ field }]) => field),
         first.number,
       );
-    return noted(
-      context,
-      places.flatMap(([searched, wanted]) => ('notes' in wanted ? { ...searched, set: wanted.notes } : [])),
-    );
+    const sets = places.flatMap(([searched, wanted]) => ('notes' in wanted ? { ...searched, set: wanted.notes } : []));
+    return noted(context, sets, first.isEssential);
   });
   return (await Promise.all(details)).filter((detail) => detail !== undefined);
 }
 
-/** The documents that have every one of the details, in fields that pass `counts`. */
+/** The documents that have every one of the details, in fields that pass `counts` unless it is essential. */
 export function withDetails(details: readonly Detail[], counts: (field: Field) => boolean = () => true): Weight {
-  const anywhere = ({ inFields }: Detail) =>
-    anyWeight([...inFields].flatMap(([field, docs]) => (counts(field) ? docs : [])));
+  const anywhere = ({ inFields, isEssential }: Detail) =>
+    anyWeight([...inFields].flatMap(([field, docs]) => (isEssential || counts(field) ? docs : [])));
   return details.length === 0 ? NOTHING : allWeight(details.map(anywhere));
 }
 
@@ -86,7 +89,12 @@ function wantedIn(analyzer: Analyzer, text: string, isUnfinished: boolean): Map<
     if (note[0] === TAIL) continue;
     // The note of an amount has the range of its sign alone.
     const isLast = /^[\s\d.,]*$/.test(text.slice(notes.ends[i])) && /[\p{L}\d]$/u.test(note) && !/\s$/.test(text);
-    wanted.set(`${notes.starts[i]} ${fold(note)}`, { notes: notesLike(analyzer, note, isUnfinished && isLast) });
+    // An amount takes the place of its sign.
+    const key = note[0] === PIECE ? note : `at ${notes.starts[i]}`;
+    wanted.set(key, {
+      notes: notesLike(analyzer, note, isUnfinished && isLast),
+      isEssential: ESSENTIAL.test(note.slice(1)),
+    });
   }
   for (let i = 0; i < tokens.count && /\d/.test(text); i++) {
     const number = tokens.term(i);
@@ -118,12 +126,17 @@ function notesLike(analyzer: Analyzer, note: string, mayGoOn: boolean): TermSet 
   );
 }
 
-async function noted(context: SearchContext, places: readonly SetInField[]): Promise<Detail | undefined> {
+async function noted(
+  context: SearchContext,
+  places: readonly SetInField[],
+  isEssential: boolean,
+): Promise<Detail | undefined> {
   const found = await Promise.all(places.map((place) => findAnyWord(context, [place])));
   if (!found.some(isFound)) return undefined;
   return {
     inFields: new Map(places.map(({ field }, i) => [field, found[i].weight])),
     found: found.filter(isFound).map((one) => scaled(one, RANKING.detail)),
+    isEssential,
   };
 }
 
