@@ -60,7 +60,7 @@ describe('in a page', () => {
     onTestFinished(() => app.close());
     const page = await visit(browser.context, app);
     const parts = { ...app.files };
-    for (const path of Object.keys(parts)) if (/\/parse-/.test(path)) delete app.files[path];
+    for (const path of Object.keys(parts)) if (/\/grammar-/.test(path)) delete app.files[path];
     await open(page, site.host.url);
     await expect(sync(page)).rejects.toThrow(/could not load a part of itself/);
 
