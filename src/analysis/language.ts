@@ -62,16 +62,15 @@ export function languageAnalyzer(language: Language): Analyzer & { readonly lang
   } = language;
   const stems = stem !== undefined;
   const spell = (word: string): string => lowercase(tidy(word));
-  // Lists and typists differ in final sigmas and vowel points, which tell no two words apart as accents do.
-  const stopKey = (word: string): string =>
-    /[α-ω]/.test(word) ? word.replaceAll('ς', 'σ') : /[א-ی]/.test(word) ? fold(word) : word;
   const stops = new Set(stopWords.flatMap((word) => [stopKey(tidy(word).trim()), fold(word).trim()]));
 
   function formsOf(word: string, forQuery = false): WordForms {
     const surface = fold(word);
     if (!stem) return [surface, surface];
-    const spellings = new Set([spell(word), surface, ...(readings?.(surface, forQuery) ?? [])]);
-    return [surface, ...new Set(Array.from(spellings, (spelling) => fold(stem(spelling)) || surface))];
+    const stemOf = (spelling: string) => fold(stem(spelling)) || surface;
+    const spelling = spell(word);
+    if (spelling === surface && !readings) return [surface, stemOf(surface)];
+    return [surface, ...new Set([spelling, surface, ...(readings?.(surface, forQuery) ?? [])].map(stemOf))];
   }
 
   const filter: TokenFilter = function* (tokens, { forQuery }) {
@@ -94,4 +93,9 @@ export function languageAnalyzer(language: Language): Analyzer & { readonly lang
     previous: previous && languageAnalyzer({ ...language, previous: undefined, ...previous }),
     language,
   };
+}
+
+/** Lists and typists differ in final sigmas and vowel points, which tell no two words apart as accents do. */
+function stopKey(word: string): string {
+  return /[\u05d0-\u06cc]/.test(word) ? fold(word) : word.replaceAll('ς', 'σ');
 }

@@ -13,7 +13,9 @@ export const SECOND_VERSION = {
 
 /** That version of an analyzer, if it is this one or an earlier one that is kept. */
 export function versionOf(analyzer: Analyzer | undefined, version: number): Analyzer | undefined {
-  return !analyzer || analyzer.version === version ? analyzer : versionOf(analyzer.previous, version);
+  if (!analyzer || analyzer.version === version) return analyzer;
+  // One that was copied from another, and then changed, has that one's past and not its own.
+  return analyzer.previous?.name === analyzer.name ? versionOf(analyzer.previous, version) : undefined;
 }
 
 /** For searching indexes of several versions as one: a query's words also have the terms that earlier versions give. */

@@ -136,3 +136,11 @@ test("a language of one's own keeps its old indexes by saying what it did before
   await index.reindex();
   expect(await idsFor(index, 'mill', { syntax: 'lucene' })).toEqual([1]);
 });
+
+test("a changed copy of an analyzer is not given the original's earlier version", async () => {
+  const [folder, schema] = [temporaryFolder(), { body: { type: 'text', analyzer: 'copied' } }];
+  registerAnalyzer({ ...shipped('standard').previous, name: 'copied' });
+  await (await opened(folder, { schema })).add({ id: 1, body: 'mills' });
+  registerAnalyzer({ ...shipped('standard'), name: 'copied' });
+  await expect(quern.openIndex(folder)).rejects.toMatchObject({ code: 'ANALYZER_MISMATCH' });
+});

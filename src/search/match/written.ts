@@ -54,12 +54,8 @@ export async function detailsOf(
   }
   const details = [...byKey.values()].slice(0, MAX_DETAILS).map((places) => {
     const [[, first]] = places;
-    if ('number' in first)
-      return wholeNumber(
-        context,
-        places.map(([{ field }]) => field),
-        first.number,
-      );
+    const inFields = places.map(([{ field }]) => field);
+    if ('number' in first) return wholeNumber(context, inFields, first.number);
     const sets = places.flatMap(([searched, wanted]) => ('notes' in wanted ? { ...searched, set: wanted.notes } : []));
     return noted(context, sets, first.isEssential);
   });
@@ -100,8 +96,8 @@ function wantedIn(analyzer: Analyzer, text: string, isUnfinished: boolean): Map<
     const number = tokens.term(i);
     // With its sign, a number is told from others already; and an unfinished 2 may be on its way to 2.5.
     const isTold = terms.some((note) => note === PIECE + number || (note[0] === WRITTEN && note.slice(2) === number));
-    if (/^\d+$/.test(number) && !isTold && !(isUnfinished && tokens.ends[i] === text.length))
-      wanted.set(number, { number });
+    const mayGoOn = isUnfinished && tokens.ends[i] === text.length;
+    if (/^\d+$/.test(number) && !isTold && !mayGoOn) wanted.set(number, { number });
   }
   return wanted;
 }
@@ -109,21 +105,17 @@ function wantedIn(analyzer: Analyzer, text: string, isUnfinished: boolean): Map<
 /** The notes that stand for the same as one of the query's. */
 function notesLike(analyzer: Analyzer, note: string, mayGoOn: boolean): TermSet {
   const written = note.slice(1);
-  const name = (kind: string) => `${note[0] === PIECE ? 'piece' : 'written'} ${kind} ${JSON.stringify(written)}`;
-  if (mayGoOn) return patternSet(name('start'), startingWith(note));
-  if (!analyzer.stems || !/\p{L}/u.test(written))
-    return patternSet(
-      name('form'),
-      startingWith(note, (other) => other === note),
-    );
+  const setOf = (kind: string, start: string, test?: (other: string) => boolean) => {
+    const name = `${note[0] === PIECE ? 'piece' : 'written'} ${kind} ${JSON.stringify(written)}`;
+    return patternSet(name, startingWith(start, test));
+  };
+  if (mayGoOn) return setOf('start', note);
+  if (!analyzer.stems || !/\p{L}/u.test(written)) return setOf('form', note, (other) => other === note);
   // Another form of a word shares its stem, and all up to its last accent. But côté is no form of côte.
   const stem = analyzer.queryWords(written)[0]?.parts[0].term ?? written;
   const lastAccent = written.split('').findLastIndex((letter) => fold(letter) !== letter);
   const start = note[0] + written.slice(0, Math.max(stem.length, lastAccent + 1));
-  return patternSet(
-    name(`${analyzer.name} word`),
-    startingWith(start, (other) => other === note || fold(other) !== fold(note)),
-  );
+  return setOf(`${analyzer.name} word`, start, (other) => other === note || fold(other) !== fold(note));
 }
 
 async function noted(
