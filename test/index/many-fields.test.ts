@@ -27,7 +27,7 @@ test.for([undefined, '-rank'])(
       rank: (id * 7919) % 4001,
       ...(id % 250 === 3 && rare(id)),
     }));
-    const index = await openIndex(':memory:', { schema, sort });
+    const index = await openIndex(':memory:', { schema, mergePolicy: { sort } });
     await index.add(docs.slice(0, 2500));
     await index.add(docs.slice(2500));
     await index.delete([3, 4, 2503]);

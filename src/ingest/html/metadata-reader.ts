@@ -14,7 +14,7 @@ export function robotsDirectives(text: string): Pick<Page, 'noindex' | 'nofollow
 export class MetadataReader {
   private readonly facts: Pick<
     Page,
-    'title' | 'language' | 'description' | 'canonical' | 'redirect' | 'base' | 'version'
+    'title' | 'language' | 'description' | 'canonical' | 'redirect' | 'base' | 'version' | 'up'
   > = {
     title: '',
   };
@@ -58,6 +58,7 @@ export class MetadataReader {
 
   private readElement(tag: string, attributes: Attributes): void {
     const { facts } = this;
+    if (tag === 'a' || tag === 'link') this.readUp(attributes);
     switch (tag) {
       case 'html':
         facts.language ??= (attributes.lang ?? attributes['xml:lang'])?.trim() || undefined;
@@ -84,6 +85,14 @@ export class MetadataReader {
       case 'frame':
         if (attributes.src) this.links.add(attributes.src);
     }
+  }
+
+  private readUp(attributes: Attributes): void {
+    if (this.facts.up || !(hasRel(attributes, 'up') || attributes.accesskey?.toLowerCase() === 'u')) return;
+    this.capture((text) => {
+      const title = collapseSpace(attributes.title ?? '') || text;
+      if (title && !/^up$/i.test(title)) this.facts.up ??= title;
+    });
   }
 
   private readMeta(name: string | undefined, content: string): void {

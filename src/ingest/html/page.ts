@@ -15,6 +15,8 @@ export interface Page {
   redirect?: string;
   /** The address in `<base>`. */
   base?: string;
+  /** The title of the page above it, from a link with `rel="up"` or, as DocBook and Sphinx have it, `accesskey="u"`. */
+  up?: string;
   /** Every link without `rel="nofollow"`, those in navigation included, once each. */
   links: string[];
   /** From `data-quern-meta`. The first value for a name holds. */

@@ -10,8 +10,10 @@ export type SectionDocument = WeighedText & {
   page: string;
   title: string;
   heading?: string;
-  /** The title again, at the top of the page only, which so wins over the sections when the title is searched for. */
+  /** The title again, less its number, at the top of the page only, which so wins over the sections when the title is searched for. */
   lead?: string;
+  /** The titles above it, but for the page's own: a search wants all of its words, and a section leaves some to those. */
+  parents?: string[];
   terms?: string[];
   lang?: string;
   version?: string;
@@ -34,7 +36,10 @@ export function sectionsOf(page: Page, path: string, options: SiteOptions): Sect
     ...(page.sort && { sort: page.sort }),
   };
   const uses = new Map<string, number>();
-  return withAnchors(withTop(page)).flatMap((section, at) => {
+  const sections = withAnchors(withTop(page));
+  const above = headingsAbove(sections);
+  return sections.flatMap((section, at) => {
+    const parents = [...(page.up ? [page.up] : []), ...above[at]].map(withoutNumber);
     const { heading, anchor, terms } = section;
     const url = anchor ? `${address}#${encodeURI(anchor).replaceAll('#', '%23')}` : address;
     return weighText(section).map((text, part) => {
@@ -45,12 +50,28 @@ export function sectionsOf(page: Page, path: string, options: SiteOptions): Sect
         url,
         page: address,
         title,
-        ...(part === 0 && (at > 0 ? { heading } : { lead: title })),
+        ...(part === 0 && (at > 0 ? { heading } : { lead: withoutNumber(title) })),
+        ...(part === 0 && parents.length > 0 && { parents }),
         ...text,
         ...(part === 0 && terms && { terms }),
         ...shared,
       };
     });
+  });
+}
+
+/** "8.14. JSON Types" and "Chapter 8. Data Types" are looked for without their numbers. */
+function withoutNumber(title: string): string {
+  return title.replace(/^(?:\p{Lu}\p{Ll}+\s)?(?:\d+|[A-Z](?=\.\d))(?:\.\d+)*\.\s+(?=\S)/u, '');
+}
+
+/** For each section, the headings of those that it is in. The top of the page is none of them. */
+function headingsAbove(sections: readonly Section[]): string[][] {
+  let open: Section[] = [];
+  return sections.map((section) => {
+    const outer = open.filter(({ level }) => level > 0 && level < section.level);
+    open = [...outer, section];
+    return outer.map(({ heading }) => heading);
   });
 }
 

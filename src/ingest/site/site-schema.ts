@@ -11,8 +11,9 @@ const TEXT_FIELDS = {
   title: { boost: 2 },
   lead: { boost: 8 },
   heading: { boost: 7, lengthPenalty: 0.5 },
-  terms: { boost: 1.75, lengthPenalty: 0.15 },
-  body: { boost: 0.7, lengthPenalty: 0.33 },
+  parents: { boost: 1 },
+  terms: { boost: 2, lengthPenalty: 0.15 },
+  body: { boost: 0.5, lengthPenalty: 0.33 },
 };
 
 /** How many sections a hit has beside its best. */
