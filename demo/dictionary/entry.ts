@@ -10,9 +10,7 @@ export type Entry = {
   topic?: string;
   /** The first of the words, in lower case, to sort by. */
   headword: string;
-  /** The words in lower case, to look up whole. */
-  lemmas: string[];
-  /** The lemmas whose commonest meaning this is. */
+  /** The words, in lower case, whose commonest meaning this is. */
   mainSenseOf: string[];
   /** How often this meaning occurs in WordNet's sample of English text. */
   uses: number;
@@ -26,7 +24,6 @@ export const SCHEMA = {
   partOfSpeech: 'keyword',
   topic: 'keyword',
   headword: 'keyword',
-  lemmas: 'keyword',
   mainSenseOf: 'keyword',
   uses: 'number',
 } as const satisfies SchemaDefinition;

@@ -28,7 +28,7 @@ export function requestOf(values: URLSearchParams): SearchRequest {
   };
 }
 
-/** Ranks as a dictionary should: the word's own entries first, its main meaning on top, and common before rare. */
+/** The default ranking puts a word's own entries first. Among them, this puts its main meaning on top, and common before rare. */
 function queryOf(text: string): string | Query {
   if (text.trim() === '') return q.matchAll();
   if (!PLAIN_WORDS.test(text) || OPERATOR.test(text)) return text;
@@ -37,7 +37,6 @@ function queryOf(text: string): string | Query {
   return q.boolean({
     must: [words],
     should: [
-      q.constantScore(q.term('lemmas', lemma), 20),
       q.constantScore(q.term('mainSenseOf', lemma), 10),
       q.fieldValue(q.matchAll(), 'uses', { modifier: 'log' }),
     ],

@@ -76,7 +76,6 @@ function entryOf(line: string, partOfSpeech: string, usage: Map<string, Usage>):
     partOfSpeech,
     topic: topic === '-' ? undefined : topic,
     headword: lemmas[0],
-    lemmas,
     ...(usage.get(id) as Usage),
   };
 }

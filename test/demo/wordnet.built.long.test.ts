@@ -23,6 +23,9 @@ async function expectWholeDictionary(page: Page) {
   for (const [text, first] of [
     ['fear of heights', 'acrophobia'],
     ['dog', 'dog, domestic dog, Canis familiaris'],
+    ['ice crea', 'ice cream, icecream'],
+    ['mill', 'factory, mill, manufacturing plant, manufactory'],
+    ['icecream', 'ice cream, icecream'],
     ['serendipty', 'serendipity'],
   ]) {
     await searchBox(page).fill(text);
