@@ -1,5 +1,6 @@
 import { useEffect, useState } from 'react';
 import type { Index, Searchable } from './engine/api.js';
+import type { Fixed } from './engine/infer.js';
 import type { Query } from './query/query.js';
 import type { SearchOptions } from './search/request.js';
 import type { Hit, SearchResult } from './search/result.js';
@@ -31,7 +32,7 @@ interface Answer<Doc> extends Omit<SearchState<Doc>, 'isPending'> {
 export function useSearch<Doc, FieldName extends string>(
   source: SearchSource<Doc, FieldName> | PromiseLike<SearchSource<Doc, FieldName>> | null | undefined,
   query: string | Query,
-  options: Omit<SearchOptions<NoInfer<FieldName>>, 'signal'> = {},
+  options: Omit<SearchOptions<Fixed<FieldName>>, 'signal'> = {},
 ): SearchState<Doc> {
   const request = JSON.stringify([query, options], keepInfinity);
   const [answer, setAnswer] = useState<Answer<Doc>>({ hits: [] });

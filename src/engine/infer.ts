@@ -55,16 +55,19 @@ interface Typing<Schema, Id> {
 }
 
 /** Options that are typed as `OpenOptions` do not say which `idField` they have. */
-type Named<Id extends string> = NoInfer<string extends Id ? 'id' : Id>;
+/** As TypeScript's own `NoInfer`, which versions before 5.4 lack. */
+export type Fixed<T> = [T][T extends unknown ? 0 : never];
+
+type Named<Id extends string> = Fixed<string extends Id ? 'id' : Id>;
 
 /** `openIndex`, on a platform that has these options. */
 export interface OpenIndex<Options> {
   /** As `openIndex<Note>(…)`: documents, hits and field names are typed by your own interface. */
   <Doc extends object = never>(
-    location: [NoInfer<Doc>] extends [SchemaDefinition] ? never : string | URL,
+    location: [Fixed<Doc>] extends [SchemaDefinition] ? never : string | URL,
     options?: Omit<Options, 'schema' | 'idField'> &
-      NoInfer<Typing<{ readonly [Name in PathOf<Doc>]?: FieldDefinition }, keyof Doc & string>>,
-  ): Promise<NoInfer<Index<Doc, PathOf<Doc>>>>;
+      Fixed<Typing<{ readonly [Name in PathOf<Doc>]?: FieldDefinition }, keyof Doc & string>>,
+  ): Promise<Fixed<Index<Doc, PathOf<Doc>>>>;
   /** Opens an index, creating it if need be. Documents and field names are typed by `schema` and `idField`. */
   <const Schema extends SchemaDefinition = SchemaDefinition, const Id extends string = 'id'>(
     location: string | URL,
