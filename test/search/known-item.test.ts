@@ -168,6 +168,12 @@ describe('split and joined words', () => {
     expect(await idsFor(index, 'powerbank', { typos: false })).toEqual([1]);
   });
 
+  test('find the very word before another with its stem', async () => {
+    const index = await indexOf(['profoundly', 'profound', 'round', 'rounding'], ENGLISH);
+    expect((await idsFor(index, 'pro found', TYPING)).slice(0, 2)).toEqual([2, 1]);
+    expect((await idsFor(index, 'round ing', TYPING))[0]).toBe(4);
+  });
+
   test('are no correction where the document has the parts as well', async () => {
     expect((await (await indexOf(['wi-fi router'])).search('wi fi')).corrections).toBeUndefined();
   });

@@ -5,7 +5,7 @@ import type { Reading } from './reading.js';
  * number is a better match, and 0 the best.
  */
 /** A word is in another form, or spaced otherwise. */
-export const LOOSE = 1;
+const LOOSE = 1;
 /** The value goes on after the query. */
 export const LONGER = 2;
 /** The last word had to be finished. */
@@ -22,6 +22,11 @@ export function flawsOf({ slips = 0, completes, isLoose }: Reading): number {
 
 export function addFlaws(a: number, b: number): number {
   return Math.min((a & SLIPS) + (b & SLIPS), 2 * SLIP) | ((a | b) & ~SLIPS);
+}
+
+/** For a reading that is found by its stem alone. If it was loose already, that is as bad as a slip. */
+export function inOtherForm(flaws: number): number {
+  return addFlaws(flaws, flaws & LOOSE ? SLIP : LOOSE);
 }
 
 export function describeFlaws(flaws: number): string {

@@ -73,7 +73,7 @@ async function joined(context: SearchContext, slots: readonly Slot[], from: numb
   const addsEnding = forms.some(({ form }) => first.forms.some((piece) => piece.form.term === form.term));
   const mayGoOn = last.isUnfinished && last.text.length >= LEAST_UNFINISHED && pieces.slice(0, -1).some(isTelling);
   const [whole, started] = await Promise.all([
-    forms.length === 0 || (addsEnding && last.isUnfinished) ? NOT_FOUND : findWord(context, forms),
+    forms.length === 0 || (addsEnding && last.isUnfinished && !isTelling(last)) ? NOT_FOUND : findWord(context, forms),
     mayGoOn ? commonestOf(context, fieldsOf(forms), prefixSet(text)) : [],
   ]);
   const word = pieces.map((piece, i) => (i === 0 || piece.isAttached ? '' : ' ') + piece.text).join('');

@@ -3,7 +3,7 @@ import type { Occurrences } from '../../codec/positions-reader.js';
 import type { Field } from '../../schema/field.js';
 import type { Leaf } from '../corpus.js';
 import { ChainReader } from './chains.js';
-import { addFlaws, flawsOf, LONGER, LOOSE, NO_MATCH } from './flaws.js';
+import { addFlaws, flawsOf, inOtherForm, LONGER, NO_MATCH } from './flaws.js';
 import { fetchPositions, fetchScan, type OpenPositions, type Positions } from './positions.js';
 import type { Chain, Reading } from './reading.js';
 import type { ValueEnds } from './value-ends.js';
@@ -59,7 +59,7 @@ async function fetchWordMatcher(leaf: Leaf, { reading, chain }: Path, limit: num
         if (end > 0) best = Math.min(best, found.ends[i] + skip < end ? LONGER : 0);
       }
       if (best === NO_MATCH && own === 0 && isMostOf(found, ends.loneLength(doc))) best = LONGER;
-      if (best < NO_MATCH) matches.add(doc, own | best | (written && !written.has(doc) ? LOOSE : 0));
+      if (best < NO_MATCH) matches.add(doc, best | (written && !written.has(doc) ? inOtherForm(own) : own));
     });
   };
 }
@@ -128,8 +128,8 @@ class LinkWalk {
       const link = links[i];
       const reach = flaws[link.from] === NO_MATCH ? -1 : link.chain.follow(doc, reaches[link.from]);
       if (reach < 0) continue;
-      let after = addFlaws(flaws[link.from], link.flaws);
-      for (let j = 0; j < link.written.length; j++) if (!link.written[j].has(doc)) after |= LOOSE;
+      const isWritten = link.written.every((written) => written.has(doc));
+      let after = addFlaws(flaws[link.from], isWritten ? link.flaws : inOtherForm(link.flaws));
       if (link.to === slots && reach < end) after |= LONGER;
       if (after >= flaws[link.to]) continue;
       flaws[link.to] = after;
