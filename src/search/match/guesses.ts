@@ -38,6 +38,8 @@ const STRAY_ODDS = 5;
 const RARE = 5;
 /** In a query of more words, no one of them is to blame if no document has them all. */
 const MAX_DOUBTED_WORDS = 8;
+/** Nor, in one of more than this, is a first letter: trying others fetches from all over the dictionary. */
+const MAX_FIRST_LETTER_WORDS = 3;
 
 /** A word with a lower idf is in a third of all documents. Its positions are many, and seldom read. */
 const COMMON_IDF = 1;
@@ -79,11 +81,9 @@ export class Guesser {
     if (wanted.length > MAX_DOUBTED_WORDS) return [];
     const isAlone = wanted.every((at) => at === suspects[0]);
     // With only a filter to go by, a word that several documents have was meant.
-    const doubted = suspects.filter(
-      (at) => slots[at].forms.length > 0 && slots[at].documents > 0 && (!isAlone || this.isStray(slots[at], 2)),
-    );
+    const doubted = suspects.filter((at) => this.mayDoubt(at) && (!isAlone || this.isStray(slots[at], 2)));
     const companies = await Promise.all(doubted.map((at) => this.companyOf(at)));
-    for (const reach of REACHES.slice(0, isAlone ? 1 : 2)) {
+    for (const reach of REACHES.slice(0, isAlone || wanted.length > MAX_FIRST_LETTER_WORDS ? 1 : 2)) {
       const guesses = doubted.map((at, i) => {
         const company = companies[i];
         if (!company || (slots[at].stop && reach !== NEAREST)) return [];
@@ -100,10 +100,18 @@ export class Guesser {
     const wanted = wantedSlots(this.lattice, false);
     if (this.lattice.slots.length > MAX_DOUBTED_WORDS) return [];
     const guesses = wanted.map(async (at) => {
-      const company = this.lattice.slots[at].documents > 0 && (await this.companyOf(at));
+      const company = this.mayDoubt(at) && (await this.companyOf(at));
       return company ? this.guess(at, NEAREST, this.belongs(at, company, true), false) : [];
     });
     return (await Promise.all(guesses)).flat();
+  }
+
+  /** A word that the index has; but not a part of a compound that it has whole, which is too long to match by chance. */
+  private mayDoubt(at: number): boolean {
+    const { slots, readings } = this.lattice;
+    const isWhole = (one: Reading) =>
+      covers(one, at) && !one.correction && slots[one.from + 1]?.isAttached && one.to - one.from > 1;
+    return slots[at].forms.length > 0 && slots[at].documents > 0 && !readings.some(isWhole);
   }
 
   private async forLacking(at: number): Promise<Reading[]> {

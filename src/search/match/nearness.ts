@@ -1,5 +1,4 @@
 import { sumOf } from '../../base/arrays.js';
-import { BitSet } from '../../base/bit-set.js';
 import { remembered } from '../../base/lazy.js';
 import type { Occurrences } from '../../codec/positions-reader.js';
 import type { Field } from '../../schema/field.js';
@@ -8,7 +7,7 @@ import type { Factor } from '../scorers/factor-scorer.js';
 import { lengthCodesOf } from '../weights/term.js';
 import { multiplied, NOTHING, type Weight } from '../weights/weight.js';
 import type { SearchedField } from './fields.js';
-import { fetchPositions, ManyTerms, type Positions } from './positions.js';
+import { areMany, docsWithTerms, fetchPositions, ManyTerms, type Positions } from './positions.js';
 import { RANKING } from './ranking.js';
 import { chainsIn, type Lattice, type Terms } from './reading.js';
 
@@ -68,6 +67,9 @@ export function withNearness(
   );
 }
 
+const otherOf = ({ first, second }: Pair, anchor: Anchor) =>
+  first === anchor ? second : second === anchor ? first : undefined;
+
 const areSame = (a: Terms, b: Terms) => a.entries.every((entry, at) => entry === b.entries[at]);
 
 /** A slot is one anchor, whichever word it is read as; but each bigram of a run is one. */
@@ -113,8 +115,15 @@ async function nearnessFactor(
   const open = (anchor: Anchor) =>
     unpacked.get(anchor) ??
     remembered(readers, anchor, async () => {
-      const fetched = await fetchPositions(leaf, anchor.terms);
-      const positions = unpacked.get(anchor) ?? fetched(BitSet.full(leaf.reader.documents));
+      // Many terms are read all at once, and only the documents with a neighbour are worth that.
+      const neighbours = areMany(leaf, anchor.terms)
+        ? present.flatMap((pair) => otherOf(pair, anchor)?.terms ?? [])
+        : [];
+      const [fetched, within] = await Promise.all([
+        fetchPositions(leaf, anchor.terms),
+        docsWithTerms(leaf, neighbours),
+      ]);
+      const positions = unpacked.get(anchor) ?? fetched(within);
       if (positions instanceof ManyTerms) unpacked.set(anchor, positions);
       return positions;
     });

@@ -30,6 +30,11 @@ function entriesIn(leaf: Leaf, terms: readonly Terms[]): (TermEntry | EntryList)
 
 const listOf = (entries: TermEntry | EntryList) => (entries instanceof TermEntry ? [entries] : entries);
 
+export function areMany(leaf: Leaf, terms: readonly Terms[]): boolean {
+  const present = entriesIn(leaf, terms);
+  return present.length > 1 || present.some((entries) => !(entries instanceof TermEntry));
+}
+
 export async function docsWithTerms(leaf: Leaf, terms: readonly Terms[]): Promise<BitSet> {
   const docs = new BitSet(leaf.reader.documents);
   await Promise.all(entriesIn(leaf, terms).map((entries) => leaf.reader.words()?.collectDocs(listOf(entries), docs)));
