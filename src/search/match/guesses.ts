@@ -40,6 +40,8 @@ const RARE = 5;
 const MAX_DOUBTED_WORDS = 8;
 /** Nor, in one of more than this, is a first letter: trying others fetches from all over the dictionary. */
 const MAX_FIRST_LETTER_WORDS = 3;
+/** No title has more words than this, so a longer query's words are corrected one by one. */
+const MAX_COMPANIONS = 32;
 
 /** A word with a lower idf is in a third of all documents. Its positions are many, and seldom read. */
 const COMMON_IDF = 1;
@@ -222,6 +224,7 @@ export class Guesser {
   /** The documents that could be hits with the query's other words; `undefined` if there are none. */
   private async companyOf(at: number): Promise<Company | undefined> {
     const others = wantedSlots(this.lattice, false).filter((other) => other !== at);
+    if (others.length > MAX_COMPANIONS) return undefined;
     const conditions = others.length > 0 ? [slotsWeight(this.lattice, others), ...this.within] : this.within;
     const company = new Company(this.search.context.corpus, conditions);
     return (await company.isEmpty()) ? undefined : company;
