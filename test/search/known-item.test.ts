@@ -207,6 +207,10 @@ describe('a slip that is a word of the index', () => {
     expect(await idsFor(index, 'calendar')).not.toContain(1);
   });
 
+  test('is left alone where it is a whole value, however rare', async () => {
+    expect(await idsFor(await indexOf(['quern', ...Array(6).fill('queen')]), 'quern')).toEqual([1]);
+  });
+
   test('is corrected by a filter only if it is a stray', async () => {
     const schema = { body: 'text', tag: 'keyword' };
     const docs = [

@@ -6,8 +6,8 @@ import { slotsWeight, wantedSlots } from './all-words.js';
 import { concatenated, docsWithChains, fetchAhead } from './chains.js';
 import { initialsReadings } from './initials.js';
 import { findInPieces } from './pieces.js';
-import { covers, isFound, keySlots, type Lattice, type Reading, type Slot } from './reading.js';
-import type { FreeText } from './rules.js';
+import { covers, isFound, keySlots, type Lattice, type Reading, type Slot, shifted } from './reading.js';
+import { type FreeText, RankedText } from './rules.js';
 import { splitReadings } from './spacing.js';
 import { correctedReadings, haveSameLetters, nearStarts, nearWords, numberReadings, type Reach } from './spellings.js';
 import { fieldsOf, textForms } from './word.js';
@@ -160,12 +160,21 @@ export class Guesser {
       splitReadings(context, this.lattice, at, 3),
       this.isStray(slot, 1) && mayBeTypo(slot.text) ? nearWords(context, slot, NEAREST) : [],
     ]);
-    const commoner = near.filter(({ documents }) => documents >= STRAY_ODDS * slot.documents);
+    const likely = near.filter(({ documents }) => documents >= STRAY_ODDS * slot.documents);
+    const commoner = likely.length > 0 && (await this.isName(at)) ? [] : likely;
     const company = splits.length + commoner.length > 0 && (await this.companyOf(at));
     if (!company) return [];
     const isThere = this.isAmong(company);
     const corrected = await correctedReadings(context, slot, at, await this.believed(commoner, slot, isThere), 1);
     return [...(await filtered(splits, isThere)), ...corrected.map((reading) => ({ ...reading, chains: [] }))];
+  }
+
+  /** Whether the word is a whole value, as a dictionary's "quern" is. That is no slip for "queen", however rare. */
+  private isName(at: number): Promise<boolean> {
+    const { slots, readings } = this.lattice;
+    const own = readings.filter(({ from, to }) => from === at && to === at + 1).map((reading) => shifted(reading, -at));
+    const alone = new RankedText({ ...this.search, isPart: false }, { slots: [slots[at]], readings: own });
+    return new Company(this.search.context.corpus, []).has(alone.withEqualValue());
   }
 
   private isStray({ text, documents, forms }: Slot, least: number): boolean {

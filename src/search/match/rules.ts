@@ -8,6 +8,7 @@ import { type WordsHad, wantedSlots, wordsHad } from './all-words.js';
 import { asOne } from './as-typed.js';
 import { docsWithChains } from './chains.js';
 import { namingFields, type SearchedField } from './fields.js';
+import { LONGER, NO_MATCH } from './flaws.js';
 import { RuleGains, VALUE_STEPS, type WordRule } from './gains.js';
 import { withNearness } from './nearness.js';
 import type { Lattice } from './reading.js';
@@ -66,7 +67,15 @@ export class RankedText {
     return setWeight('a short value', async (leaf) => (await this.valuesOf(leaf)).docs);
   }
 
-  /** The documents with such a value, or with the words in a row as they were typed. */
+  /** Those of them in which it equals the query. */
+  withEqualValue(): Weight {
+    return setWeight('an equal value', async (leaf) => {
+      const { docs, grades } = await this.valuesOf(leaf);
+      return docs.filter((doc) => NO_MATCH - grades[doc] < LONGER);
+    });
+  }
+
+  /** The documents with a short value that starts with the query, or with the words in a row as they were typed. */
   together(): Weight {
     const { chains } = asOne(this.lattice);
     const inRow = setWeight('the words in a row', async (leaf) => {
